@@ -1,0 +1,21 @@
+//! Generates the tables for the selected cluster bound into `OUT_DIR`.
+
+#[path = "codegen/mod.rs"]
+mod codegen;
+
+use std::{env, error::Error, fs, path::PathBuf};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-changed=codegen");
+    let selected = |k: &usize| env::var_os(format!("CARGO_FEATURE_K{k}")).is_some();
+    let k = [12, 10, 8, 6].into_iter().find(selected).unwrap_or(8);
+    println!("cargo::rustc-check-cfg=cfg(k, values(\"6\", \"8\", \"10\", \"12\"))");
+    println!("cargo::rustc-cfg=k=\"{k}\"");
+
+    let out_dir = PathBuf::from(env::var_os("OUT_DIR").ok_or("cargo did not set OUT_DIR")?);
+    for (name, source) in codegen::generate(k)? {
+        fs::write(out_dir.join(name), source)?;
+    }
+    Ok(())
+}

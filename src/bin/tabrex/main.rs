@@ -1,0 +1,3 @@
+//! The `tabrex` command line.
+
+fn main() {}
