@@ -7,4 +7,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod edit;
 pub mod tables;
+
+pub use edit::EditKind;
