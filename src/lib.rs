@@ -7,7 +7,10 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+pub mod distance;
 mod edit;
 pub mod tables;
 
+#[cfg(feature = "alloc")]
+pub use distance::edit_distance;
 pub use edit::EditKind;

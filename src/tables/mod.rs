@@ -1,1 +1,5 @@
 //! Typed views of the generated tables.
+
+mod cells;
+
+pub use cells::{Cell, Cells};

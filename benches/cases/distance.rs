@@ -1,0 +1,174 @@
+//! The edit-distance cases, shared by the Rust-only benchmark and the one with edlib.
+
+use crate::support::{Race, corpus};
+use fastrand::Rng;
+use rapidfuzz::distance::levenshtein;
+use std::hint::black_box;
+use tabrex::distance::{self, Method, Options, Prepared, Vectors};
+
+#[path = "../../tests/distance/oracle.rs"]
+#[allow(dead_code, reason = "only the recurrence is timed")]
+mod textbook;
+
+const LENGTHS: [usize; 5] = [16, 64, 1_000, 10_000, 100_000];
+const TOKENS: u32 = 50_000;
+
+/// A contender that takes only bytes: its name, and its distance.
+pub type BytePeer = (&'static str, fn(&[u8], &[u8]) -> usize);
+
+trait Symbol: Copy + Ord + rapidfuzz::HashableChar {}
+impl<T: Copy + Ord + rapidfuzz::HashableChar> Symbol for T {}
+
+/// Short cases have many pairs, so that the branch predictor cannot learn them.
+struct Case<T> {
+    name: String,
+    len: usize,
+    pairs: Vec<Pair<T>>,
+}
+
+struct Pair<T> {
+    a: Vec<T>,
+    b: Vec<T>,
+    distance: usize,
+}
+
+impl<T: Symbol> Case<T> {
+    fn new(kind: &str, text: &[T], len: usize, similar: bool) -> Self {
+        let mut rng = Rng::with_seed(len as u64);
+        let (front, back) = text.split_at(text.len() / 2);
+        let excerpt =
+            |rng: &mut Rng, half: &[T]| half[rng.usize(..half.len() - len)..][..len].to_vec();
+        let pair = |_| {
+            let a = excerpt(&mut rng, front);
+            let b = match similar {
+                true => edit_five_percent(&mut rng, a.clone(), text),
+                false => excerpt(&mut rng, back),
+            };
+            let distance = tabrex::edit_distance(&a, &b);
+            Pair { a, b, distance }
+        };
+        let relation = if similar { "5%" } else { "unrelated" };
+        Self {
+            name: format!("{kind} {len} {relation}"),
+            len,
+            pairs: (0..(16_000 / len).max(1)).map(pair).collect(),
+        }
+    }
+
+    /// Times one pair a call. Every contender must give the same distances.
+    fn time(
+        &self,
+        race: &mut Race,
+        group: &str,
+        contender: &str,
+        solve: impl Fn(&Pair<T>) -> usize,
+    ) {
+        let mut pairs = self.pairs.iter().cycle();
+        race.time(&format!("{group}/{}", self.name), contender, || {
+            let pair = pairs.next().unwrap();
+            assert_eq!(solve(black_box(pair)), pair.distance, "{contender}");
+        });
+    }
+
+    fn time_all(&self, race: &mut Race) {
+        self.time(race, "pair", "auto", |pair| {
+            tabrex::edit_distance(&pair.a, &pair.b)
+        });
+        self.time(race, "pair", "rapidfuzz", |pair| {
+            levenshtein::distance(pair.a.iter().copied(), pair.b.iter().copied())
+        });
+        // The hint is the true distance, which is the best that a caller could give.
+        self.time(race, "pair", "rapidfuzz-hint", |pair| {
+            let hint = levenshtein::Args::default().score_hint(pair.distance);
+            levenshtein::distance_with_args(pair.a.iter().copied(), pair.b.iter().copied(), &hint)
+        });
+        for (name, vectors) in [("avx2", Vectors::Avx2), ("portable", Vectors::Portable)] {
+            let options = Options::new().vectors(vectors);
+            self.time(race, "pair", name, |pair| {
+                options.distance(&pair.a, &pair.b).unwrap()
+            });
+        }
+        if self.len >= 1_000 {
+            self.time(race, "script", "auto", |pair| {
+                distance::script(&pair.a, &pair.b).len()
+            });
+            let tables = Options::new().method(Method::Tables);
+            self.time(race, "tables", "tables", |pair| {
+                tables.distance(&pair.a, &pair.b).unwrap()
+            });
+        }
+        // At 100,000 the recurrence takes minutes a case, at the same rate a cell.
+        if (1_000..=10_000).contains(&self.len) {
+            self.time(race, "tables", "textbook", |pair| {
+                textbook::distance(&pair.a, &pair.b)
+            });
+        }
+    }
+
+    /// Compares the first sequence with every pair's second.
+    fn time_prepared(&self, race: &mut Race) {
+        let (name, one) = (format!("prepared/{}", self.name), &self.pairs[0].a);
+        let mut others = self.pairs.iter().map(|pair| &pair.b).cycle();
+        let ours = Prepared::new(one);
+        race.time(&name, "auto", || ours.distance(others.next().unwrap()));
+        let theirs = levenshtein::BatchComparator::new(one.iter().copied());
+        race.time(&name, "rapidfuzz", || {
+            theirs.distance(others.next().unwrap().iter().copied())
+        });
+    }
+}
+
+/// Insertions, deletions and substitutions in equal parts, with new symbols drawn from `text`.
+fn edit_five_percent<T: Symbol>(rng: &mut Rng, mut symbols: Vec<T>, text: &[T]) -> Vec<T> {
+    for _ in 0..(symbols.len() + 10) / 20 {
+        let at = rng.usize(..symbols.len());
+        let mut draws = std::iter::repeat_with(|| text[rng.usize(..text.len())]);
+        let new = draws.find(|new| *new != symbols[at]).unwrap();
+        match rng.u8(..3) {
+            0 => symbols.insert(at, new),
+            1 => _ = symbols.remove(at),
+            _ => symbols[at] = new,
+        }
+    }
+    symbols
+}
+
+fn cases<'t, T: Symbol>(kind: &'t str, text: &'t [T]) -> impl Iterator<Item = Case<T>> {
+    let both = move |len| [true, false].map(|similar| Case::new(kind, text, len, similar));
+    LENGTHS.into_iter().flat_map(both)
+}
+
+fn time_case<T: Symbol>(race: &mut Race, case: &Case<T>) {
+    case.time_all(race);
+    if case.len <= 1_000 && case.name.ends_with("unrelated") {
+        case.time_prepared(race);
+    }
+}
+
+/// Times every case, and prints the ratios.
+pub fn run(byte_peers: &[BytePeer]) {
+    let mut race = Race::from_args();
+    // The file opens with one short sequence repeated; its second half is random bases.
+    let mut dna = corpus("dna.txt").to_ascii_uppercase();
+    dna.retain(|base| b"ACGT".contains(base));
+    let (dna, english) = (&dna[dna.len() * 11 / 20..], corpus("en.txt"));
+    for case in cases("dna", dna).chain(cases("english", &english)) {
+        time_case(&mut race, &case);
+        for (name, peer) in byte_peers {
+            case.time(&mut race, "pair", name, |pair| peer(&pair.a, &pair.b));
+        }
+    }
+    let mut rng = Rng::with_seed(1);
+    let tokens: Vec<u32> = (0..1_000_000).map(|_| rng.u32(..TOKENS)).collect();
+    for case in cases("tokens", &tokens) {
+        time_case(&mut race, &case);
+    }
+
+    let mut peers = vec!["rapidfuzz", "rapidfuzz-hint"];
+    peers.extend(byte_peers.iter().map(|(name, _)| name));
+    race.print_ratios("tables", "tables", &["textbook"]);
+    race.print_ratios("prepared", "auto", &["rapidfuzz"]);
+    for ours in ["portable", "avx2", "auto"] {
+        race.print_ratios("pair", ours, &peers);
+    }
+}

@@ -1,0 +1,172 @@
+//! Choosing an engine for the inputs, and allocating its memory.
+
+use super::band::{Band, Plan};
+use super::codes::Coding;
+use super::diagonals::{self, Probe};
+use super::dictionary::Dictionary;
+use super::kernel::Kernel;
+use super::myers::one_word;
+use super::options::Options;
+use super::script::{self, Edit};
+use super::symbols::{is_integer, single_bytes, solve_trimmed};
+use super::vectors::{Vectors, arch};
+use alloc::{vec, vec::Vec};
+
+/// Up to this length, comparing a symbol with every row beats coding it.
+const COMPARED_ROWS: usize = 16;
+/// Up to this limit, ranking each stripe beats sorting a whole sequence, and can stop sooner.
+const RANKED_LIMIT: usize = 256;
+
+/// [`Method::Auto`](super::Method::Auto) if `probe`, and otherwise the bit-parallel method alone.
+#[inline]
+pub(super) fn bit_parallel<T: Ord>(
+    options: &Options,
+    a: &[T],
+    b: &[T],
+    probe: bool,
+) -> Option<usize> {
+    solve_trimmed(a, b, options.limit, |longer, shorter| match shorter {
+        [only] => Some(longer.len() - usize::from(longer.contains(only))),
+        _ => short(options.vectors, shorter, longer)
+            .or_else(|| long(options, longer, shorter, probe)),
+    })
+}
+
+/// The distance when `rows` fit in one word, and their matches can be found without coding.
+#[inline]
+fn short<T: Eq>(vectors: Vectors, rows: &[T], columns: &[T]) -> Option<usize> {
+    if rows.len() > 64 {
+        return None;
+    }
+    if let Some(distance) = arch::short(vectors, rows, columns) {
+        return Some(distance);
+    }
+    if let (Some(rows), Some(columns)) = (single_bytes(rows), single_bytes(columns)) {
+        let masks = byte_masks(rows);
+        return Some(one_word(rows.len(), columns, |&byte| {
+            masks[usize::from(byte)]
+        }));
+    }
+    let matches = |symbol: &T| {
+        let equal = rows.iter().rev().map(|row| u64::from(row == symbol));
+        equal.fold(0, |mask, bit| mask << 1 | bit)
+    };
+    (rows.len() <= COMPARED_ROWS).then(|| one_word(rows.len(), columns, matches))
+}
+
+/// For each byte, the `rows` (at most 64) that hold it.
+#[inline]
+pub(super) fn byte_masks(rows: &[u8]) -> [u64; 256] {
+    let mut masks = [0; 256];
+    for (row, &byte) in rows.iter().enumerate() {
+        masks[usize::from(byte)] |= 1 << row;
+    }
+    masks
+}
+
+fn long<T: Ord>(options: &Options, longer: &[T], shorter: &[T], probe: bool) -> Option<usize> {
+    if probe {
+        match diagonals::probe(longer, shorter, options.limit) {
+            Probe::Distance(distance) => return Some(distance),
+            Probe::OverLimit => return None,
+            Probe::Unknown => {}
+        }
+    }
+    if let Some((longer, shorter)) = numbered(options, longer, shorter) {
+        return short(options.vectors, &shorter, &longer)
+            .or_else(|| banded(options, &longer, &shorter));
+    }
+    banded(options, longer, shorter)
+}
+
+/// Both sequences as numbers, where that is faster than comparing their symbols.
+fn numbered<T: Ord>(options: &Options, a: &[T], b: &[T]) -> Option<(Vec<u32>, Vec<u32>)> {
+    if is_integer::<T>() || options.limit <= RANKED_LIMIT {
+        return None;
+    }
+    if a.len() < b.len() {
+        return numbered(options, b, a).map(|(b, a)| (a, b));
+    }
+    let (dictionary, b) = Dictionary::new(b)?;
+    Some((dictionary.number(a), b))
+}
+
+fn banded<T: Ord>(options: &Options, longer: &[T], shorter: &[T]) -> Option<usize> {
+    let plan = bit_parallel_plan(options, longer, shorter);
+    with_band(options, plan, |band| {
+        band.distance(longer, shorter, options.limit)
+    })
+}
+
+pub(super) fn tables<T: Ord>(options: &Options, a: &[T], b: &[T]) -> Option<usize> {
+    solve_trimmed(a, b, options.limit, |longer, shorter| {
+        let plan = tables_plan(longer, shorter);
+        with_band(options, plan, |band| {
+            band.distance(longer, shorter, options.limit)
+        })
+    })
+}
+
+pub(super) fn bit_parallel_script<T: Ord>(
+    options: &Options,
+    a: &[T],
+    b: &[T],
+) -> Option<Vec<Edit>> {
+    match numbered(options, a, b) {
+        Some((a, b)) => script(options, bit_parallel_plan(options, &a, &b), &a, &b),
+        None => script(options, bit_parallel_plan(options, a, b), a, b),
+    }
+}
+
+pub(super) fn tables_script<T: Ord>(options: &Options, a: &[T], b: &[T]) -> Option<Vec<Edit>> {
+    script(options, tables_plan(a, b), a, b)
+}
+
+fn script<T: Ord>(options: &Options, plan: Plan, a: &[T], b: &[T]) -> Option<Vec<Edit>> {
+    with_band(options, plan, |band| {
+        let solve = |longer: &[T], shorter: &[T]| band.distance(longer, shorter, options.limit);
+        let distance = solve_trimmed(a, b, options.limit, solve)?;
+        Some(script::build(band, a, b, distance))
+    })
+}
+
+fn with_band<R>(options: &Options, plan: Plan, work: impl FnOnce(&mut Band) -> R) -> R {
+    const CACHE_LINE: usize = 8;
+    let mut scratch = vec![0; plan.scratch_len() + CACHE_LINE];
+    // The masks come first, and load fastest when none straddles a cache line.
+    let skipped = scratch
+        .as_ptr()
+        .align_offset(8 * CACHE_LINE)
+        .min(CACHE_LINE);
+    work(&mut Band::new(
+        plan,
+        &mut scratch[skipped..],
+        options.report,
+    ))
+}
+
+fn bit_parallel_plan<T>(options: &Options, a: &[T], b: &[T]) -> Plan {
+    let kernel = match a.len().max(b.len()) {
+        ..=128 => Kernel::portable::<2>(),
+        129..=256 => widest_kernel(options.vectors.narrower(Vectors::Avx2)),
+        _ => widest_kernel(options.vectors),
+    };
+    plan(kernel, Coding::fastest_for::<T>(), a.len(), b.len())
+}
+
+fn tables_plan<T>(a: &[T], b: &[T]) -> Plan {
+    plan(Kernel::tables::<4>(), Coding::Rank, a.len(), b.len())
+}
+
+fn plan(kernel: Kernel, coding: Coding, a_len: usize, b_len: usize) -> Plan {
+    Plan {
+        kernel,
+        coding,
+        rows: kernel.height().min(a_len.max(b_len)),
+        columns: a_len.min(b_len),
+    }
+}
+
+fn widest_kernel(allowed: Vectors) -> Kernel {
+    arch::kernel(allowed).unwrap_or(Kernel::portable::<4>())
+}
