@@ -1,3 +1,41 @@
 //! The `tabrex` command line.
 
-fn main() {}
+mod completions;
+#[allow(dead_code, unused_imports)]
+mod input;
+#[allow(dead_code)]
+mod outcome;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  tabrex grep -n '[0-9]+ (km|mi)' notes.txt    lines that match
+  tabrex grep -d 1 --cost 'colou?r' notes.txt  lines within one edit of a match
+  tabrex distance kitten sitting               the edits between two strings
+  tabrex subseq notes.txt abc                  do a, b and c occur in that order?
+  tabrex tables --shape '(x|x)*'               the tables of one cluster shape
+  tabrex explain 'ac|a*b' --trace aab          how a pattern is compiled and run
+
+Exit status is 0 for a match or an answer, 1 for none, and 2 for an error.";
+
+/// Exact and approximate regex search, edit distance and subsequence queries
+#[derive(Parser)]
+#[command(name = "tabrex", version, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Completions(completions::Args),
+}
+
+fn main() -> ExitCode {
+    outcome::exit_code(match Cli::parse().command {
+        Command::Completions(args) => completions::run(&args),
+    })
+}

@@ -1,0 +1,7 @@
+//! The command line, run as a user runs it.
+
+#![cfg(feature = "cli")]
+
+mod help;
+#[allow(dead_code)]
+mod support;
