@@ -4,7 +4,11 @@ use crate::support::tabrex;
 
 #[test]
 fn help_has_examples() {
-    assert!(tabrex(&["--help"], "").ok().contains("Examples:\n  tabrex grep"));
+    assert!(
+        tabrex(&["--help"], "")
+            .ok()
+            .contains("Examples:\n  tabrex grep")
+    );
 }
 
 #[test]
@@ -17,6 +21,11 @@ fn a_usage_error_has_status_two() {
 #[test]
 fn completions_cover_each_shell() {
     for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
-        assert!(tabrex(&["completions", shell], "").ok().contains("completions"), "{shell}");
+        assert!(
+            tabrex(&["completions", shell], "")
+                .ok()
+                .contains("completions"),
+            "{shell}"
+        );
     }
 }

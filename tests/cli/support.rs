@@ -39,7 +39,11 @@ pub fn tabrex(args: &[&str], stdin: impl AsRef<[u8]>) -> Run {
 /// `tabrex` with its three streams piped.
 pub fn command(args: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tabrex"));
-    command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(args)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     command
 }
 
@@ -71,7 +75,11 @@ pub struct Folder(PathBuf);
 impl Folder {
     pub fn new() -> Self {
         static COUNT: AtomicUsize = AtomicUsize::new(0);
-        let name = format!("cli-{}-{}", process::id(), COUNT.fetch_add(1, Ordering::Relaxed));
+        let name = format!(
+            "cli-{}-{}",
+            process::id(),
+            COUNT.fetch_add(1, Ordering::Relaxed)
+        );
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
         fs::create_dir_all(&path).unwrap();
         Self(path)
@@ -113,7 +121,10 @@ pub fn saved_forms(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("UTF-8 with a mark", marked.clone().into()),
         ("UTF-16LE", utf16(&marked, u16::to_le_bytes)),
         ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
-        ("UTF-16LE and CRLF", utf16(&format!("\u{FEFF}{crlf}"), u16::to_le_bytes)),
+        (
+            "UTF-16LE and CRLF",
+            utf16(&format!("\u{FEFF}{crlf}"), u16::to_le_bytes),
+        ),
         ("UTF-16LE without a mark", utf16(clean, u16::to_le_bytes)),
         ("UTF-16BE without a mark", utf16(clean, u16::to_be_bytes)),
     ]
