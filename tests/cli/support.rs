@@ -133,3 +133,8 @@ pub fn saved_forms(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
 pub fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(to_bytes).collect()
 }
+
+/// Runs `tabrex grep` with `stdin` as its input.
+pub fn grep(args: &[&str], stdin: impl AsRef<[u8]>) -> Run {
+    tabrex(&[&["grep"], args].concat(), stdin)
+}

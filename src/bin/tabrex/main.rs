@@ -1,5 +1,7 @@
 //! The `tabrex` command line.
 
+#[allow(dead_code)]
+mod caret;
 mod completions;
 #[allow(dead_code, unused_imports)]
 mod input;

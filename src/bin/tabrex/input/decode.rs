@@ -4,10 +4,8 @@ use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 use encoding_rs::{CoderResult, Decoder, Encoding, UTF_8};
 
-use super::InputArgs;
 use super::sniff::{self, Utf16};
-
-const RAW_BUFFER_LEN: usize = 64 * 1024;
+use super::{BLOCK_LEN, InputArgs};
 
 pub type Source = Box<dyn Read>;
 
@@ -55,7 +53,7 @@ impl Decoded {
             .filter(|&encoding| encoding != UTF_8)
             .map(Encoding::new_decoder_without_bom_handling);
         // Bytes that pass through go straight to the caller's buffer.
-        let capacity = if decoder.is_some() { RAW_BUFFER_LEN } else { 0 };
+        let capacity = if decoder.is_some() { BLOCK_LEN } else { 0 };
         let raw = BufReader::with_capacity(capacity, Cursor::new(head).chain(source));
         Ok(Self {
             raw,
@@ -88,7 +86,7 @@ impl Decoded {
 
 /// Reads what is there without waiting for a full sample, so that a pipe's first line is not held.
 fn read_head(source: &mut Source) -> io::Result<Vec<u8>> {
-    let mut head = vec![0; sniff::SAMPLE_LEN];
+    let mut head = vec![0; BLOCK_LEN];
     let mut len = 0;
     while sniff::is_partial_mark(&head[..len]) {
         match source.read(&mut head[len..])? {

@@ -10,13 +10,19 @@ mod sniff;
 mod units;
 
 use std::ffi::OsStr;
+use std::fs::File;
+use std::io::{self, Cursor};
 use std::path::Path;
 
 use encoding_rs::Encoding;
 
 use crate::outcome::{Failure, report};
+use decode::Source;
 pub use reader::{Block, Reader};
-pub use units::{Splitter, Unit, lines};
+pub use units::{Splitter, Unit, lines, without_ending};
+
+/// The most that is read at once: small enough to stay in the cache for each pass over it.
+const BLOCK_LEN: usize = 96 * 1024;
 
 /// The flags that say how input is read.
 #[derive(Clone, Copy, Default, clap::Args)]
@@ -38,6 +44,24 @@ impl InputArgs {
         Reader::open(path, self)?.read_to_end()
     }
 
+    /// Reads a file of patterns or queries. It is text even under `--bytes`, and is often typed
+    /// apart from the input, so `--encoding` applies only if it is not plain UTF-8.
+    pub fn read_patterns(self, path: &Path) -> Result<Vec<u8>, Failure> {
+        let raw = Self {
+            bytes: true,
+            encoding: None,
+        }
+        .read(path)?;
+        let encoding = self.encoding.filter(|_| !sniff::is_plain_utf8(&raw));
+        let args = Self {
+            bytes: false,
+            encoding,
+        };
+        let mut reader = Reader::new(Box::new(Cursor::new(raw)), name_of(path), args)?;
+        reader.warn(!self.bytes);
+        reader.read_to_end()
+    }
+
     /// The bytes of a command-line argument, with a warning if they are not UTF-8.
     pub fn argument(self, argument: &OsStr) -> &[u8] {
         if !self.bytes && argument.to_str().is_none() {
@@ -48,6 +72,28 @@ impl InputArgs {
         }
         argument.as_encoded_bytes()
     }
+}
+
+pub fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What output and messages call the input at `path`.
+pub fn name_of(path: &Path) -> &Path {
+    if is_stdin(path) {
+        Path::new("(standard input)")
+    } else {
+        path
+    }
+}
+
+/// The bytes at `path`, not decoded.
+pub fn open_raw(path: &Path) -> Result<Source, Failure> {
+    if is_stdin(path) {
+        return Ok(Box::new(io::stdin()));
+    }
+    let file = File::open(path).map_err(|error| Failure::reading(path.display(), &error))?;
+    Ok(Box::new(file))
 }
 
 fn parse_encoding(label: &str) -> Result<&'static Encoding, &'static str> {

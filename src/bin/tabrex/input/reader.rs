@@ -1,18 +1,14 @@
 //! Reading one input, whole or in blocks of lines.
 
-use std::fs::File;
-use std::io;
 use std::path::Path;
 
 use encoding_rs::Encoding;
 use memchr::{memchr, memrchr};
 
-use super::InputArgs;
 use super::decode::{Decoded, Doubt, Source};
+use super::{BLOCK_LEN, InputArgs, name_of, open_raw};
 use crate::outcome::{Failure, report};
 
-/// Small enough that a block is still in the cache for each pass over it.
-const BLOCK_LEN: usize = 64 * 1024;
 const MIN_READ_LEN: usize = 4 * 1024;
 
 /// One input, decoded.
@@ -35,24 +31,30 @@ pub struct Reader {
 /// Whole lines with their endings. Only the input's last line can lack one.
 pub struct Block<'a> {
     pub text: &'a [u8],
+    /// How much of `text` is repeated from the block before.
+    pub kept: usize,
     /// Where `text` starts in the decoded input.
     pub offset: u64,
     /// Whether [`Reader::detect_binary`] has met a NUL by now.
     pub is_binary: bool,
 }
 
+impl<'a> Block<'a> {
+    /// The lines that are new in this block.
+    pub fn fresh(&self) -> &'a [u8] {
+        &self.text[self.kept..]
+    }
+}
+
 impl Reader {
     /// Opens a file, or standard input for `-`.
     pub fn open(path: &Path, args: InputArgs) -> Result<Self, Failure> {
-        let name = Self::name_of(path).display().to_string();
-        let source = if path.as_os_str() == "-" {
-            Ok(Box::new(io::stdin()) as Source)
-        } else {
-            File::open(path).map(|file| Box::new(file) as _)
-        };
-        let source = source
-            .and_then(|source| Decoded::new(source, args))
-            .map_err(|error| Failure::reading(&name, &error))?;
+        Self::new(open_raw(path)?, name_of(path), args)
+    }
+
+    pub fn new(source: Source, name: &Path, args: InputArgs) -> Result<Self, Failure> {
+        let name = name.display().to_string();
+        let source = Decoded::new(source, args).map_err(|error| Failure::reading(&name, &error))?;
         Ok(Self {
             name,
             source,
@@ -68,15 +70,6 @@ impl Reader {
         })
     }
 
-    /// What output and messages call the input at `path`.
-    pub fn name_of(path: &Path) -> &Path {
-        if path.as_os_str() == "-" {
-            Path::new("(standard input)")
-        } else {
-            path
-        }
-    }
-
     /// Takes a NUL as the sign of a binary file. As in grep, each NUL then ends a line, which
     /// keeps a disk image from being one line; `--bytes` leaves them in place.
     pub fn detect_binary(&mut self, detect: bool) {
@@ -89,10 +82,16 @@ impl Reader {
 
     /// The next lines, as soon as there is one. Memory is bounded by the longest line.
     pub fn next_block(&mut self) -> Result<Option<Block<'_>>, Failure> {
-        if self.block_end > 0 {
-            self.buffer.copy_within(self.block_end..self.filled, 0);
-            self.filled -= self.block_end;
-            self.offset += self.block_end as u64;
+        self.next_block_keeping(0)
+    }
+
+    /// The next lines, after the last `kept` bytes of the block before.
+    pub fn next_block_keeping(&mut self, kept: usize) -> Result<Option<Block<'_>>, Failure> {
+        let dropped = self.block_end - kept;
+        if dropped > 0 {
+            self.buffer.copy_within(dropped..self.filled, 0);
+            self.filled -= dropped;
+            self.offset += dropped as u64;
         }
         self.block_end = loop {
             let searched = self.filled;
@@ -103,9 +102,10 @@ impl Reader {
                 break searched + newline + 1;
             }
         };
-        self.check_block();
-        Ok((self.block_end > 0).then(|| Block {
+        self.check_block(kept);
+        Ok((self.block_end > kept).then(|| Block {
             text: &self.buffer[..self.block_end],
+            kept,
             offset: self.offset,
             is_binary: self.is_binary,
         }))
@@ -115,7 +115,7 @@ impl Reader {
     pub(super) fn read_to_end(mut self) -> Result<Vec<u8>, Failure> {
         while self.fill()? {}
         self.block_end = self.filled;
-        self.check_block();
+        self.check_block(0);
         self.buffer.truncate(self.filled);
         Ok(self.buffer)
     }
@@ -151,12 +151,17 @@ impl Reader {
         Ok(!self.at_end)
     }
 
-    /// Gives the input's one warning, if the block calls for it.
-    fn check_block(&mut self) {
+    /// Gives the input's one warning, if the block from `start` on calls for it.
+    fn check_block(&mut self, start: usize) {
         if !self.may_warn {
             return;
         }
-        let Some(doubt) = self.source.doubt.take().or_else(|| self.find_bad_byte()) else {
+        let Some(doubt) = self
+            .source
+            .doubt
+            .take()
+            .or_else(|| self.find_bad_byte(start))
+        else {
             return;
         };
         self.may_warn = false;
@@ -179,11 +184,11 @@ impl Reader {
         report(format_args!("warning: {}: {problem}", self.name));
     }
 
-    fn find_bad_byte(&self) -> Option<Doubt> {
+    fn find_bad_byte(&self, start: usize) -> Option<Doubt> {
         if self.is_raw || self.is_binary {
             return None;
         }
-        let valid = Encoding::utf8_valid_up_to(&self.buffer[..self.block_end]);
+        let valid = start + Encoding::utf8_valid_up_to(&self.buffer[start..self.block_end]);
         (valid < self.block_end).then(|| Doubt::NotUtf8 {
             offset: self.offset + valid as u64,
         })

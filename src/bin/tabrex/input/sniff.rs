@@ -6,7 +6,7 @@ const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
 const UTF_8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 /// How many bytes are examined at most.
-pub const SAMPLE_LEN: usize = 4096;
+const SAMPLE_LEN: usize = 4096;
 
 /// Whether more bytes could still turn `head` into a byte-order mark, or into a longer one.
 pub fn is_partial_mark(head: &[u8]) -> bool {
@@ -29,9 +29,12 @@ pub enum Utf16 {
 }
 
 pub fn unmarked_utf16(head: &[u8]) -> Option<Utf16> {
-    let (pairs, odd_byte) = head.as_chunks::<2>();
+    let (pairs, odd_byte) = head[..head.len().min(SAMPLE_LEN)].as_chunks::<2>();
     // A NUL or another control byte is the high half of nearly every alphabet's letters.
-    if pairs.len() < 2 || !odd_byte.is_empty() || !head.iter().copied().any(is_control) {
+    if pairs.len() < 2
+        || !odd_byte.is_empty()
+        || !pairs.as_flattened().iter().copied().any(is_control)
+    {
         return None;
     }
     let little: Vec<u16> = pairs.iter().copied().map(u16::from_le_bytes).collect();
@@ -56,6 +59,11 @@ pub fn unmarked_utf16(head: &[u8]) -> Option<Utf16> {
     } else {
         None
     }
+}
+
+/// Whether `text` is UTF-8 and free of the control bytes that UTF-16 and ISO-2022 are full of.
+pub fn is_plain_utf8(text: &[u8]) -> bool {
+    str::from_utf8(text).is_ok() && !text.iter().any(|&byte| is_control(byte) || byte == 0x1B)
 }
 
 /// Whether a byte is a control that plain text does not use.

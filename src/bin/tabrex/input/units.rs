@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::Path;
 
-use memchr::{memchr, memmem};
+use memchr::memmem;
 
 use super::InputArgs;
 use crate::outcome::Failure;
@@ -132,14 +132,16 @@ impl Splitter {
     }
 }
 
-/// The lines of `text`, each without its `\n` or `\r\n`. The last needs no ending.
-pub fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    std::iter::from_fn(move || {
-        let Some(newline) = memchr(b'\n', text) else {
-            return (!text.is_empty()).then(|| std::mem::take(&mut text));
-        };
-        let line = &text[..newline];
-        text = &text[newline + 1..];
-        Some(line.strip_suffix(b"\r").unwrap_or(line))
-    })
+/// The lines of `text`, each without its ending. The last needs none.
+pub fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    text.split_inclusive(|&byte| byte == b'\n')
+        .map(without_ending)
+}
+
+/// A line without its `\n` or `\r\n`.
+pub fn without_ending(line: &[u8]) -> &[u8] {
+    match line {
+        [text @ .., b'\r', b'\n'] | [text @ .., b'\n'] => text,
+        text => text,
+    }
 }
