@@ -107,7 +107,7 @@ pub(super) fn probe<T: Eq>(longer: &[T], shorter: &[T], limit: usize) -> Probe {
         if diagonals.is_done(edits) {
             return Probe::Distance(edits);
         }
-        let too_slow = rounds < limit && lead < longer.len() / rounds * edits.saturating_sub(3) / 2;
+        let too_slow = rounds < limit && lead < longer.len() / rounds * edits.saturating_sub(3);
         // Repetitive sequences match far along many diagonals.
         if too_slow || diagonals.compared / 8 > longer.len() {
             return Probe::Unknown;

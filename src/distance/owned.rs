@@ -168,5 +168,5 @@ fn plan(kernel: Kernel, coding: Coding, a_len: usize, b_len: usize) -> Plan {
 }
 
 fn widest_kernel(allowed: Vectors) -> Kernel {
-    arch::kernel(allowed).unwrap_or(Kernel::portable::<4>())
+    arch::kernel(allowed).unwrap_or(Kernel::portable::<2>())
 }

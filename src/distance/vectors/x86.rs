@@ -165,11 +165,11 @@ fn delay<V: Lanes<LANES>, const LANES: usize, const STEPS: usize>(
     now: V,
     queue: &mut [V; STEPS],
 ) -> V {
-    let oldest = queue[0];
-    for at in 1..STEPS {
-        queue[at - 1] = queue[at];
+    // A shifting loop would compile to a `memmove`; this keeps the queue in registers.
+    let mut oldest = now;
+    for waiting in queue {
+        oldest = core::mem::replace(waiting, oldest);
     }
-    queue[STEPS - 1] = now;
     now.blend(oldest, STEPS)
 }
 
