@@ -89,7 +89,10 @@ impl<T: Symbol> Case<T> {
             });
         }
         if self.len >= 1_000 {
-            self.time(race, "script", "auto", |pair| {
+            self.time(race, "script", "distance", |pair| {
+                tabrex::edit_distance(&pair.a, &pair.b)
+            });
+            self.time(race, "script", "script", |pair| {
                 distance::script(&pair.a, &pair.b).len()
             });
             let tables = Options::new().method(Method::Tables);
@@ -103,6 +106,20 @@ impl<T: Symbol> Case<T> {
                 textbook::distance(&pair.a, &pair.b)
             });
         }
+    }
+
+    fn time_limited(&self, race: &mut Race) {
+        const LIMIT: usize = 2;
+        let name = format!("limit/{}", self.name);
+        let mut pairs = self.pairs.iter().map(|pair| (&pair.a, &pair.b)).cycle();
+        race.time(&name, "auto", || {
+            pairs.next().map(|(a, b)| distance::within(a, b, LIMIT))
+        });
+        let cutoff = levenshtein::Args::default().score_cutoff(LIMIT);
+        race.time(&name, "rapidfuzz", || {
+            let (a, b) = pairs.next().unwrap();
+            levenshtein::distance_with_args(a.iter().copied(), b.iter().copied(), &cutoff)
+        });
     }
 
     /// Compares the first sequence with every pair's second.
@@ -140,9 +157,24 @@ fn cases<'t, T: Symbol>(kind: &'t str, text: &'t [T]) -> impl Iterator<Item = Ca
 
 fn time_case<T: Symbol>(race: &mut Race, case: &Case<T>) {
     case.time_all(race);
-    if case.len <= 1_000 && case.name.ends_with("unrelated") {
-        case.time_prepared(race);
+    if case.len <= 1_000 {
+        case.time_limited(race);
+        if case.name.ends_with("unrelated") {
+            case.time_prepared(race);
+        }
     }
+}
+
+/// The band leaves out almost none of a matrix this tall, so this times the lookups alone.
+fn time_whole_matrix(race: &mut Race, tokens: &[u32]) {
+    let (name, a, b) = (
+        "tables/tokens 1000 by 50000",
+        &tokens[..1_000],
+        &tokens[1_000..51_000],
+    );
+    let tables = Options::new().method(Method::Tables);
+    race.time(name, "tables", || tables.distance(black_box(a), b));
+    race.time(name, "textbook", || textbook::distance(black_box(b), a));
 }
 
 /// Times every case, and prints the ratios.
@@ -163,11 +195,14 @@ pub fn run(byte_peers: &[BytePeer]) {
     for case in cases("tokens", &tokens) {
         time_case(&mut race, &case);
     }
+    time_whole_matrix(&mut race, &tokens);
 
     let mut peers = vec!["rapidfuzz", "rapidfuzz-hint"];
     peers.extend(byte_peers.iter().map(|(name, _)| name));
     race.print_ratios("tables", "tables", &["textbook"]);
     race.print_ratios("prepared", "auto", &["rapidfuzz"]);
+    race.print_ratios("limit", "auto", &["rapidfuzz"]);
+    race.print_ratios("script", "script", &["distance"]);
     for ours in ["portable", "avx2", "auto"] {
         race.print_ratios("pair", ours, &peers);
     }

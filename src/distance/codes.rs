@@ -3,7 +3,8 @@
 //! Within one stripe of the matrix, a row and a column get the same small code exactly when their
 //! symbols are equal.
 
-use super::symbols::{integer_bytes, is_integer, single_bytes};
+use super::hash::HashTable;
+use super::symbols::{is_integer, single_bytes};
 
 /// Slots for each row in the hash table. It is this sparse so that probes rarely mispredict.
 const SLOTS_PER_ROW: usize = 16;
@@ -96,44 +97,8 @@ fn by_rank<T: Ord>(rows: &[T], columns: &[T], codes: &mut Codes) -> usize {
 
 fn by_hash<T>(rows: &[T], columns: &[T], codes: &mut Codes) -> usize {
     let slots = &mut codes.index[..Coding::Hash.room(rows.len()).0];
-    let keys = &mut *codes.keys;
-    slots.fill(0);
-    let mut next = 1;
-    assign(codes.rows, rows, |symbol| {
-        let key = key(symbol);
-        let slot = probe(slots, keys, key);
-        let is_new = slots[slot] == 0;
-        let code = core::hint::select_unpredictable(is_new, next, slots[slot]);
-        next += u16::from(is_new);
-        (slots[slot], keys[usize::from(code)]) = (code, key);
-        code
-    });
-    let code_of = |symbol: &T| slots[probe(slots, keys, key(symbol))];
-    assign(codes.columns, columns, code_of);
-    next.into()
-}
-
-#[inline(always)]
-fn key<T>(integer: &T) -> u64 {
-    let bytes = integer_bytes(core::slice::from_ref(integer)).unwrap_or_default();
-    let mut key = [0; 8];
-    key[..bytes.len()].copy_from_slice(bytes);
-    u64::from_le_bytes(key)
-}
-
-/// The slot that holds the code of `key`, or the empty one where it belongs. Keys that all collide
-/// cost a step for each row of the stripe, which is the textbook recurrence's time.
-#[inline(always)]
-fn probe(slots: &[u16], keys: &[u64], key: u64) -> usize {
-    const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
-    let mut slot = (key.wrapping_mul(GOLDEN_RATIO) >> (64 - slots.len().ilog2())) as usize;
-    loop {
-        let code = slots[slot];
-        // One branch for both "empty" and "found": which of the two it is cannot be predicted.
-        let occupied = (-i64::from(code) >> 16) as u64;
-        if (keys[usize::from(code)] ^ key) & occupied == 0 {
-            return slot;
-        }
-        slot = (slot + 1) % slots.len();
-    }
+    let mut table = HashTable::new(slots, codes.keys);
+    assign(codes.rows, rows, |symbol| table.insert(symbol));
+    assign(codes.columns, columns, |symbol| table.get(symbol));
+    table.codes_used()
 }

@@ -24,6 +24,7 @@ mod codes;
 mod diagonals;
 #[cfg(feature = "alloc")]
 mod dictionary;
+mod hash;
 mod kernel;
 mod lent;
 mod myers;
@@ -35,6 +36,8 @@ mod prepared;
 mod progress;
 #[cfg(feature = "alloc")]
 mod script;
+#[cfg(feature = "alloc")]
+mod short;
 mod symbols;
 #[cfg(feature = "alloc")]
 mod vectors;

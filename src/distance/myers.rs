@@ -53,7 +53,7 @@ pub(super) struct Across<B> {
 
 impl Across<u64> {
     #[inline(always)]
-    fn from_delta(delta: i8) -> Self {
+    pub fn from_delta(delta: i8) -> Self {
         Self {
             no_rise: (i64::from(delta) - 1) as u64,
             falls: i64::from(delta) as u64,
@@ -62,7 +62,7 @@ impl Across<u64> {
 
     /// The change in the word's last row.
     #[inline(always)]
-    pub fn delta(self) -> i8 {
+    fn delta(self) -> i8 {
         1 - self.no_rise.top_bit() as i8 - self.falls.top_bit() as i8
     }
 }
@@ -102,19 +102,4 @@ pub(super) fn sweep<const WORDS: usize>(stripe: Stripe) {
         }
         *delta = across.delta();
     }
-}
-
-/// The distance when the `rows` (1 to 64) fit in one word, given each column's matching rows.
-#[cfg(feature = "alloc")]
-#[inline(always)]
-pub(super) fn one_word<T>(rows: usize, columns: &[T], matches: impl Fn(&T) -> u64) -> usize {
-    let mut column = Down {
-        rises: u64::MAX,
-        falls: 0,
-    };
-    for symbol in columns {
-        column.step(matches(symbol), Across::from_delta(1));
-    }
-    let count = |bits: u64| (bits << (64 - rows)).count_ones() as usize;
-    columns.len() + count(column.rises) - count(column.falls)
 }

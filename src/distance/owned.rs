@@ -5,15 +5,13 @@ use super::codes::Coding;
 use super::diagonals::{self, Probe};
 use super::dictionary::Dictionary;
 use super::kernel::Kernel;
-use super::myers::one_word;
 use super::options::Options;
 use super::script::{self, Edit};
-use super::symbols::{is_integer, single_bytes, solve_trimmed};
+use super::short;
+use super::symbols::{is_integer, solve_trimmed};
 use super::vectors::{Vectors, arch};
 use alloc::{vec, vec::Vec};
 
-/// Up to this length, comparing a symbol with every row beats coding it.
-const COMPARED_ROWS: usize = 16;
 /// Up to this limit, ranking each stripe beats sorting a whole sequence, and can stop sooner.
 const RANKED_LIMIT: usize = 256;
 
@@ -27,41 +25,9 @@ pub(super) fn bit_parallel<T: Ord>(
 ) -> Option<usize> {
     solve_trimmed(a, b, options.limit, |longer, shorter| match shorter {
         [only] => Some(longer.len() - usize::from(longer.contains(only))),
-        _ => short(options.vectors, shorter, longer)
+        _ => short::distance(options.vectors, shorter, longer, options.limit)
             .or_else(|| long(options, longer, shorter, probe)),
     })
-}
-
-/// The distance when `rows` fit in one word, and their matches can be found without coding.
-#[inline]
-fn short<T: Eq>(vectors: Vectors, rows: &[T], columns: &[T]) -> Option<usize> {
-    if rows.len() > 64 {
-        return None;
-    }
-    if let Some(distance) = arch::short(vectors, rows, columns) {
-        return Some(distance);
-    }
-    if let (Some(rows), Some(columns)) = (single_bytes(rows), single_bytes(columns)) {
-        let masks = byte_masks(rows);
-        return Some(one_word(rows.len(), columns, |&byte| {
-            masks[usize::from(byte)]
-        }));
-    }
-    let matches = |symbol: &T| {
-        let equal = rows.iter().rev().map(|row| u64::from(row == symbol));
-        equal.fold(0, |mask, bit| mask << 1 | bit)
-    };
-    (rows.len() <= COMPARED_ROWS).then(|| one_word(rows.len(), columns, matches))
-}
-
-/// For each byte, the `rows` (at most 64) that hold it.
-#[inline]
-pub(super) fn byte_masks(rows: &[u8]) -> [u64; 256] {
-    let mut masks = [0; 256];
-    for (row, &byte) in rows.iter().enumerate() {
-        masks[usize::from(byte)] |= 1 << row;
-    }
-    masks
 }
 
 fn long<T: Ord>(options: &Options, longer: &[T], shorter: &[T], probe: bool) -> Option<usize> {
@@ -73,7 +39,7 @@ fn long<T: Ord>(options: &Options, longer: &[T], shorter: &[T], probe: bool) -> 
         }
     }
     if let Some((longer, shorter)) = numbered(options, longer, shorter) {
-        return short(options.vectors, &shorter, &longer)
+        return short::distance(options.vectors, &shorter, &longer, options.limit)
             .or_else(|| banded(options, &longer, &shorter));
     }
     banded(options, longer, shorter)

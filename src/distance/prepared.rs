@@ -1,8 +1,7 @@
 //! One sequence prepared once, and compared with many.
 
 use super::dictionary::Dictionary;
-use super::myers::one_word;
-use super::owned::byte_masks;
+use super::short::{by_masks, byte_masks};
 use super::symbols::{is_integer, single_bytes};
 use super::{NO_LIMIT, within};
 use alloc::{boxed::Box, vec::Vec};
@@ -58,7 +57,7 @@ impl<'s, T: Ord> Prepared<'s, T> {
         }
         match (&self.form, single_bytes(other)) {
             (Form::Masks(masks), Some(bytes)) => {
-                let distance = one_word(rows, bytes, |&byte| masks[usize::from(byte)]);
+                let distance = by_masks(masks, rows, bytes, limit);
                 (distance <= limit).then_some(distance)
             }
             (Form::Numbered(dictionary, numbers), _) => {

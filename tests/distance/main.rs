@@ -22,7 +22,7 @@ fn engines() -> [(&'static str, Options<'static>); 5] {
     ]
 }
 
-/// Checks each way to get the distance or the script, with no limit and with one on either side.
+/// Checks each way to get the distance or the script, with no limit and with limits on either side.
 #[track_caller]
 fn check<T: Ord + Clone + Debug>(a: &[T], b: &[T]) {
     let expected = oracle::distance(a, b);
@@ -33,7 +33,12 @@ fn check<T: Ord + Clone + Debug>(a: &[T], b: &[T]) {
     let lent = distance::edit_distance_in(a, b, &mut dirty);
     assert_eq!(lent, Ok(expected), "{a:?} {b:?}");
 
-    for limit in [usize::MAX, expected, expected.saturating_sub(1)] {
+    for limit in [
+        usize::MAX,
+        expected,
+        expected.saturating_sub(1),
+        expected / 4,
+    ] {
         let within = (expected <= limit).then_some(expected);
         assert_eq!(prepared.within(b, limit), within, "{limit} {a:?} {b:?}");
         for (name, options) in engines() {

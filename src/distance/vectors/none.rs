@@ -7,6 +7,6 @@ pub(in crate::distance) fn kernel(_: Vectors) -> Option<Kernel> {
     None
 }
 
-pub(in crate::distance) fn short<T>(_: Vectors, _: &[T], _: &[T]) -> Option<usize> {
+pub(in crate::distance) fn short<T>(_: Vectors, _: &[T], _: &[T], _: usize) -> Option<usize> {
     None
 }

@@ -7,7 +7,8 @@
 
 use super::Vectors;
 use crate::distance::kernel::{Kernel, Stripe};
-use crate::distance::myers::{Across, Bits, Down, one_word};
+use crate::distance::myers::{Across, Bits, Down};
+use crate::distance::short::one_word;
 use crate::distance::symbols::integer_bytes;
 use bytemuck::{cast_slice, cast_slice_mut};
 use core::arch::x86_64::*;
@@ -29,34 +30,40 @@ pub(in crate::distance) fn kernel(allowed: Vectors) -> Option<Kernel> {
     })
 }
 
-/// The distance for 1 to 64 `rows` of one-byte or four-byte integers, found by comparing each
-/// column with all of them at once.
+/// [`one_word`] for integers of one or four bytes, comparing each column with all rows at once.
 #[inline(always)]
-pub(in crate::distance) fn short<T>(allowed: Vectors, rows: &[T], columns: &[T]) -> Option<usize> {
+pub(in crate::distance) fn short<T>(
+    allowed: Vectors,
+    rows: &[T],
+    columns: &[T],
+    limit: usize,
+) -> Option<usize> {
     let (rows, columns) = (integer_bytes(rows)?, integer_bytes(columns)?);
     // SAFETY: `available` found the features that the function called enables.
     unsafe {
         Some(match (available(allowed), size_of::<T>()) {
-            (Vectors::Avx512, 1) => short_bytes_avx512(rows, columns),
-            (Vectors::Avx512, 4) => short_tokens_avx512(cast_slice(rows), cast_slice(columns)),
-            (Vectors::Avx2, 1) => short_bytes_avx2(rows, columns),
-            (Vectors::Avx2, 4) => short_tokens_avx2(cast_slice(rows), cast_slice(columns)),
+            (Vectors::Avx512, 1) => short_bytes_avx512(rows, columns, limit),
+            (Vectors::Avx512, 4) => {
+                short_tokens_avx512(cast_slice(rows), cast_slice(columns), limit)
+            }
+            (Vectors::Avx2, 1) => short_bytes_avx2(rows, columns, limit),
+            (Vectors::Avx2, 4) => short_tokens_avx2(cast_slice(rows), cast_slice(columns), limit),
             _ => return None,
         })
     }
 }
 
 #[target_feature(enable = "avx512bw,avx512dq,bmi1,bmi2,popcnt")]
-fn short_bytes_avx512(rows: &[u8], columns: &[u8]) -> usize {
+fn short_bytes_avx512(rows: &[u8], columns: &[u8], limit: usize) -> usize {
     // SAFETY: the mask selects only bytes of `rows`, and a masked load touches no others.
     let all = unsafe { _mm512_maskz_loadu_epi8(low_bits(rows.len()), rows.as_ptr().cast()) };
-    one_word(rows.len(), columns, |&byte| {
+    one_word(rows.len(), columns, limit, |&byte| {
         _mm512_cmpeq_epi8_mask(all, _mm512_set1_epi8(byte as i8))
     })
 }
 
 #[target_feature(enable = "avx512bw,avx512dq,bmi1,bmi2,popcnt")]
-fn short_tokens_avx512(rows: &[i32], columns: &[i32]) -> usize {
+fn short_tokens_avx512(rows: &[i32], columns: &[i32], limit: usize) -> usize {
     let [a, b, c, d] = [0, 16, 32, 48].map(|start| rows.get(start..).unwrap_or(rows));
     // SAFETY: the mask selects only tokens of `part`, and a masked load touches no others.
     let load = |part: &[i32]| unsafe {
@@ -65,10 +72,12 @@ fn short_tokens_avx512(rows: &[i32], columns: &[i32]) -> usize {
     let equal = |part, token| u32::from(_mm512_cmpeq_epi32_mask(part, _mm512_set1_epi32(token)));
     let first = load(a);
     if rows.len() <= 16 {
-        return one_word(rows.len(), columns, |&token| equal(first, token).into());
+        return one_word(rows.len(), columns, limit, |&token| {
+            equal(first, token).into()
+        });
     }
     let (b, c, d) = (load(b), load(c), load(d));
-    one_word(rows.len(), columns, |&token| {
+    one_word(rows.len(), columns, limit, |&token| {
         let low = _mm512_kunpackw(equal(b, token), equal(first, token));
         let high = _mm512_kunpackw(equal(d, token), equal(c, token));
         _mm512_kunpackd(high.into(), low.into())
@@ -81,10 +90,10 @@ fn low_bits(count: usize) -> u64 {
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn short_bytes_avx2(rows: &[u8], columns: &[u8]) -> usize {
+fn short_bytes_avx2(rows: &[u8], columns: &[u8], limit: usize) -> usize {
     let mut halves = [_mm256_setzero_si256(); 2];
     cast_slice_mut(&mut halves)[..rows.len()].copy_from_slice(rows);
-    one_word(rows.len(), columns, |&byte| {
+    one_word(rows.len(), columns, limit, |&byte| {
         let byte = _mm256_set1_epi8(byte as i8);
         let equal = |half| u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(half, byte)) as u32);
         equal(halves[0]) | equal(halves[1]) << 32
@@ -92,7 +101,7 @@ fn short_bytes_avx2(rows: &[u8], columns: &[u8]) -> usize {
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
-fn short_tokens_avx2(rows: &[i32], columns: &[i32]) -> usize {
+fn short_tokens_avx2(rows: &[i32], columns: &[i32], limit: usize) -> usize {
     let mut halves = [[_mm256_setzero_si256(); 4]; 2];
     cast_slice_mut(&mut halves)[..rows.len()].copy_from_slice(rows);
     let equal = |[a, b, c, d]: [__m256i; 4], token| {
@@ -104,9 +113,9 @@ fn short_tokens_avx2(rows: &[i32], columns: &[i32]) -> usize {
         u64::from(_mm256_movemask_epi8(_mm256_permutevar8x32_epi32(bytes, order)) as u32)
     };
     if rows.len() <= 32 {
-        return one_word(rows.len(), columns, |&token| equal(halves[0], token));
+        return one_word(rows.len(), columns, limit, |&token| equal(halves[0], token));
     }
-    one_word(rows.len(), columns, |&token| {
+    one_word(rows.len(), columns, limit, |&token| {
         equal(halves[0], token) | equal(halves[1], token) << 32
     })
 }
