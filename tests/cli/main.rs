@@ -2,6 +2,7 @@
 
 #![cfg(feature = "cli")]
 
+mod distance;
 mod help;
 #[allow(dead_code)]
 mod support;

@@ -3,6 +3,7 @@
 #[allow(dead_code)]
 mod caret;
 mod completions;
+mod distance;
 #[allow(dead_code, unused_imports)]
 mod input;
 #[allow(dead_code)]
@@ -33,11 +34,13 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Distance(distance::Args),
     Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
     outcome::exit_code(match Cli::parse().command {
+        Command::Distance(args) => distance::run(&args),
         Command::Completions(args) => completions::run(&args),
     })
 }
