@@ -9,8 +9,11 @@ extern crate std;
 
 pub mod distance;
 mod edit;
+pub mod subsequence;
 pub mod tables;
 
 #[cfg(feature = "alloc")]
 pub use distance::edit_distance;
 pub use edit::EditKind;
+#[cfg(feature = "alloc")]
+pub use subsequence::SubsequenceIndex;
