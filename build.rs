@@ -8,6 +8,7 @@ use std::{env, error::Error, fs, path::PathBuf};
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rerun-if-changed=codegen");
+    println!("cargo::rerun-if-changed=src/tables/step.rs");
     let selected = |k: &usize| env::var_os(format!("CARGO_FEATURE_K{k}")).is_some();
     let k = [12, 10, 8, 6].into_iter().find(selected).unwrap_or(8);
     println!("cargo::rustc-check-cfg=cfg(k, values(\"6\", \"8\", \"10\", \"12\"))");

@@ -1,0 +1,173 @@
+//! A compiled pattern: a header, and the words that it describes.
+
+use bytemuck::cast_slice;
+
+use super::eq::{EqMaps, mirrored};
+use super::slot::Slot;
+use crate::look::Looks;
+use crate::text::Alphabet;
+
+/// The words that hold the row number of each ASCII symbol.
+pub(super) const GROUP_WORDS: usize = 128 / 8;
+
+/// Describes the memory, which holds in order: the classes, the slots of each
+/// direction, the masks of each direction, the ASCII groups, the Eq rows and the
+/// Eq entries. It is the same on every target.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Header {
+    pub(super) class_words: u32,
+    /// The slots that each direction has room for.
+    pub(super) slot_room: u32,
+    pub(crate) bits: u32,
+    pub(crate) accept: u32,
+    pub(crate) entries: u32,
+    /// The symbols in the pattern's shortest string, assertions aside.
+    pub(crate) shortest: u32,
+    pub(crate) looks: Looks,
+    pub(crate) rows: u8,
+    pub(crate) alphabet: Alphabet,
+    /// Whether a match must begin at the text's edge, forward and backward.
+    pub(crate) anchored: [bool; 2],
+}
+
+impl Header {
+    /// The words in a state set.
+    #[inline]
+    pub(crate) const fn words(&self) -> usize {
+        self.bits.div_ceil(64) as usize
+    }
+
+    /// The state sets that each direction stores: triggers, start, and assertions if any.
+    #[inline]
+    pub(super) const fn mask_rows(looks: Looks) -> usize {
+        if looks.meets(Looks(!Looks::NEVER.0)) {
+            3
+        } else {
+            2
+        }
+    }
+
+    #[inline]
+    pub(super) const fn masks_at(&self) -> usize {
+        self.class_words as usize + self.slot_room as usize
+    }
+
+    #[inline]
+    pub(super) const fn groups_at(&self) -> usize {
+        self.masks_at() + 2 * Self::mask_rows(self.looks) * self.words()
+    }
+
+    #[inline]
+    pub(super) const fn entries_at(&self) -> usize {
+        self.groups_at() + GROUP_WORDS + self.rows as usize * self.words()
+    }
+
+    /// The words that stay in use after compiling.
+    pub(crate) const fn len(&self) -> usize {
+        self.entries_at() + 2 * self.entries as usize
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Program<'m> {
+    pub(crate) header: &'m Header,
+    pub(crate) memory: &'m [u64],
+}
+
+/// The states and their edges in one direction. Backward is the mirror image, with
+/// the bits of the row reversed, so that edges go upward in both.
+#[derive(Clone, Copy)]
+pub(crate) struct Automaton<'m> {
+    pub(super) slots: &'m [u32],
+    /// The bit of `slots[0]`.
+    pub(super) base: u32,
+    /// The states that have no symbol edge, and so need attention when they are gained.
+    pub(crate) triggers: &'m [u64],
+    /// The closure of the start state, with every assertion shut.
+    pub(crate) start: &'m [u64],
+    /// The states before an assertion; empty if there are none.
+    pub(crate) looks: &'m [u64],
+    pub(crate) accept: u32,
+    pub(crate) backward: bool,
+}
+
+impl<'m> Program<'m> {
+    #[inline(always)]
+    pub(crate) fn automaton(self, backward: bool) -> Automaton<'m> {
+        let header = self.header;
+        let (words, side) = (header.words(), usize::from(backward));
+        let slots: &[u32] =
+            cast_slice(&self.memory[header.class_words as usize..header.masks_at()]);
+        let mask_words = Header::mask_rows(header.looks) * words;
+        let masks = &self.memory[header.masks_at() + side * mask_words..][..mask_words];
+        let (triggers, masks) = masks.split_at(words);
+        let (start, looks) = masks.split_at(words);
+        let row_bits = 64 * words as u32;
+        Automaton {
+            slots: &slots[side * header.slot_room as usize..],
+            base: if backward { row_bits - header.bits } else { 0 },
+            triggers,
+            start,
+            looks,
+            accept: if backward {
+                row_bits - 1
+            } else {
+                header.accept
+            },
+            backward,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn eq(self) -> EqMaps<'m> {
+        let header = self.header;
+        let (tail, entries) = self.memory[..header.len()].split_at(header.entries_at());
+        let (groups, rows) = tail[header.groups_at()..].split_at(GROUP_WORDS);
+        EqMaps {
+            groups: &cast_slice(groups).as_chunks().0[0],
+            rows,
+            words: header.words(),
+            entries: entries.as_chunks().0,
+            classes: self.memory,
+        }
+    }
+}
+
+impl Automaton<'_> {
+    #[inline(always)]
+    pub(crate) fn words(&self) -> usize {
+        self.triggers.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn slot(&self, bit: u32) -> Slot {
+        Slot::unpack(self.slots[(bit - self.base) as usize])
+    }
+
+    #[inline(always)]
+    pub(crate) fn looks_in(&self, word: usize) -> u64 {
+        self.looks.get(word).copied().unwrap_or(0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn accepts(&self, set: &[u64]) -> bool {
+        set[self.accept as usize / 64] >> (self.accept % 64) & 1 == 1
+    }
+
+    #[inline(always)]
+    pub(crate) fn waits(&self, set: &[u64]) -> bool {
+        set.iter()
+            .zip(self.looks)
+            .any(|(states, looks)| states & looks != 0)
+    }
+
+    /// Word `word` of an Eq row, in this direction.
+    #[inline(always)]
+    pub(crate) fn eq_word(&self, row: &[u64], word: usize) -> u64 {
+        if self.backward {
+            mirrored(row, word)
+        } else {
+            row[word]
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! Why a pattern was refused.
+
+use core::{fmt, ops::Range};
+
+/// A pattern that cannot be compiled, or memory that is too small for it.
+///
+/// ```
+/// use tabrex::{ErrorKind, Options, lent};
+///
+/// let error = lent::Regex::<str>::memory_needed("ab(c", &Options::new()).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::UnclosedGroup);
+/// assert_eq!(error.span(), Some(2..3));
+/// ```
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub struct Error {
+    kind: ErrorKind,
+    /// Empty when the error is not about one place.
+    span: (usize, usize),
+    pattern_index: usize,
+}
+
+impl Error {
+    pub(crate) const fn new(kind: ErrorKind) -> Self {
+        Self::at(kind, 0..0, 0)
+    }
+
+    pub(crate) const fn at(kind: ErrorKind, span: Range<usize>, pattern_index: usize) -> Self {
+        Self {
+            kind,
+            span: (span.start, span.end),
+            pattern_index,
+        }
+    }
+
+    /// The cause.
+    pub const fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The bytes of the pattern at fault, or the nodes of a token pattern.
+    pub const fn span(&self) -> Option<Range<usize>> {
+        let (start, end) = self.span;
+        if start < end { Some(start..end) } else { None }
+    }
+
+    /// Which of the patterns given to `any_of` the span is in; otherwise 0.
+    pub const fn pattern_index(&self) -> usize {
+        self.pattern_index
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.span() {
+            Some(span) => write!(f, "at offset {}: {}", span.start, self.kind),
+            None => self.kind.fmt(f),
+        }
+    }
+}
+
+impl core::error::Error for Error {}
+
+/// The cause of an [`Error`].
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The memory lent to a pattern or a matcher is too short.
+    MemoryTooSmall {
+        /// The `u64` words that would do.
+        needed: usize,
+        /// The words that were lent.
+        given: usize,
+    },
+    /// The pattern passes [`Options::size_limit`](crate::Options::size_limit).
+    TooBig {
+        /// The limit in force.
+        limit: usize,
+    },
+    /// The pattern passes [`Options::nest_limit`](crate::Options::nest_limit).
+    TooDeep {
+        /// The limit in force.
+        limit: usize,
+    },
+    /// A `(` has no `)`.
+    UnclosedGroup,
+    /// A `)` has no `(`.
+    UnopenedGroup,
+    /// A group's name is empty, unclosed or not an identifier.
+    BadGroupName,
+    /// A flag is unknown, repeated or missing.
+    BadFlag,
+    /// A `[` has no `]`.
+    UnclosedClass,
+    /// A range runs backwards, or one of its ends is not a single symbol.
+    BadRange,
+    /// A repeat has nothing before it.
+    NothingToRepeat,
+    /// A counted repeat is malformed, or its minimum exceeds its maximum.
+    BadCount,
+    /// An escape is unknown, unfinished, or out of place.
+    BadEscape,
+    /// A hexadecimal escape is malformed, or is no Unicode character.
+    BadCodePoint,
+    /// `\1` and the like, which no automaton can match.
+    BackReference,
+    /// `(?=`, `(?!`, `(?<=` or `(?<!`.
+    LookAround,
+    /// `*?`, `+?`, `??`, `{n,m}?` or the flag `U`.
+    LazyRepeat,
+    /// `\p` names no Unicode property.
+    UnknownProperty,
+    /// `\p` is used without the `unicode` feature, or with the flag `u` off.
+    UnicodeDisabled,
+    /// The symbols are bytes, and this part of the pattern needs characters.
+    NeedsCharacters,
+    /// The symbols are characters, and this part of the pattern is a raw byte.
+    NeedsBytes,
+    /// The nodes of a token pattern do not form exactly one tree.
+    BadTree,
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match *self {
+            Self::MemoryTooSmall { needed, given } => {
+                return write!(f, "{needed} words of memory are needed, but {given} were given");
+            }
+            Self::TooBig { limit } => {
+                return write!(f, "the pattern is too big: it passes the size limit of {limit} states");
+            }
+            Self::TooDeep { limit } => {
+                return write!(f, "the pattern is nested too deeply: it passes the limit of {limit} levels");
+            }
+            Self::UnclosedGroup => r"unclosed group; add `)`, or write `\(` for a literal",
+            Self::UnopenedGroup => r"`)` closes no group; write `\)` for a literal",
+            Self::BadGroupName => "bad group name; write `(?<name>...)`",
+            Self::BadFlag => "bad flag; the flags are i, m, s, x, u and R, each at most once",
+            Self::UnclosedClass => r"unclosed class; add `]`, or write `\[` for a literal",
+            Self::BadRange => "bad range; its ends must be single symbols, the lower first",
+            Self::NothingToRepeat => r"nothing to repeat; put `\` before it for a literal",
+            Self::BadCount => r"bad counted repeat; write {n}, {n,} or {n,m} with n <= m, or `\{` for a literal",
+            Self::BadEscape => r"bad escape; write `\\` for a backslash",
+            Self::BadCodePoint => r"bad code point; write \xHH, \uHHHH or \x{H...}",
+            Self::BackReference => "back-references are not supported; repeat the group's pattern instead",
+            Self::LookAround => r"look-around is not supported; use `\b`, `^` or `$`, or match the context too",
+            Self::LazyRepeat => "lazy repeats are not supported, as the longest match wins; exclude the delimiter instead, as in `<[^>]*>`",
+            Self::UnknownProperty => "unknown Unicode property",
+            Self::UnicodeDisabled => r"`\p` needs the `unicode` feature and the flag `u`; list the characters in a class instead",
+            Self::NeedsCharacters => r"this needs characters as symbols, but they are bytes; search as UTF-8, or write the bytes as \xHH",
+            Self::NeedsBytes => "this is a raw byte, but the symbols are characters; search with bytes as symbols",
+            Self::BadTree => "the nodes do not form exactly one tree",
+        })
+    }
+}

@@ -1,0 +1,17 @@
+//! Patterns that own their memory, for any [`Haystack`](crate::Haystack).
+//!
+//! [`crate::Regex`], [`bytes::Regex`](crate::bytes::Regex) and
+//! [`tokens::Regex`](crate::tokens::Regex) are the one [`Regex`] here, and likewise for
+//! [`ApproxRegex`]. They run the same engine as their [lent](crate::lent) twins. With
+//! `std`, a search may also skip to literals, remember its steps and use vector
+//! instructions; [`Options`](crate::Options) can switch each off.
+
+mod approx;
+mod exact;
+mod lines;
+mod pool;
+pub(crate) mod shared;
+
+pub use approx::{ApproxMatches, ApproxRegex};
+pub use exact::{Matches, Regex};
+pub use lines::MatchingLines;

@@ -1,0 +1,112 @@
+//! What an exact and an approximate pattern have in common.
+
+use alloc::{boxed::Box, vec, vec::Vec};
+
+use super::pool::{Lease, Pool};
+use crate::cluster::plan::Recipe;
+use crate::cluster::program::{Header, Program};
+use crate::search::Searcher;
+use crate::syntax::Source;
+use crate::text::{Alphabet, Text};
+use crate::walk::Engine;
+use crate::{Error, Haystack, Options, Stream, approx};
+
+pub(crate) const DEFAULT_NEST_LIMIT: usize = 250;
+
+/// What one search at a time may write.
+pub(super) struct Workspace {
+    scratch: Vec<u64>,
+}
+
+pub(super) type Scanner<'a> = Searcher<'a>;
+
+#[derive(Clone)]
+pub(super) struct Shared {
+    header: Header,
+    memory: Box<[u64]>,
+    engine: Engine,
+    pub(super) budget: usize,
+    pool: Pool<Workspace>,
+}
+
+impl Shared {
+    pub(super) fn new(
+        source: &dyn Source,
+        options: &Options,
+        alphabet: Alphabet,
+        engine: Engine,
+        budget: usize,
+    ) -> Result<Self, Error> {
+        let recipe = Recipe {
+            source,
+            options,
+            alphabet,
+            default_nest_limit: DEFAULT_NEST_LIMIT,
+        };
+        let plan = recipe.plan()?;
+        let mut memory = vec![0; plan.words()];
+        let header = recipe.compile(&plan, &mut memory, &mut |_| {})?;
+        memory.truncate(header.len());
+        Ok(Self {
+            header,
+            memory: memory.into(),
+            engine,
+            budget,
+            pool: Pool::default(),
+        })
+    }
+
+    #[inline]
+    pub(super) fn program(&self) -> Program<'_> {
+        Program {
+            header: &self.header,
+            memory: &self.memory,
+        }
+    }
+
+    #[inline]
+    pub(super) fn text<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Text<'h> {
+        haystack.text(self.header.alphabet)
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        size_of_val(&*self.memory)
+    }
+
+    fn scratch(&self) -> Vec<u64> {
+        vec![0; approx::scratch_len(self.header.bits as usize, self.budget)]
+    }
+
+    fn workspace(&self) -> Workspace {
+        Workspace {
+            scratch: self.scratch(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn scanner<'a>(&'a self, workspace: &'a mut Workspace) -> Scanner<'a> {
+        Searcher {
+            program: self.program(),
+            engine: self.engine,
+            scratch: &mut workspace.scratch,
+        }
+    }
+
+    /// Makes one search.
+    #[inline]
+    pub(super) fn search<R>(&self, search: impl FnOnce(&mut Scanner<'_>) -> R) -> R {
+        self.pool.with(
+            || self.workspace(),
+            |workspace| search(&mut self.scanner(workspace)),
+        )
+    }
+
+    /// A workspace for an iterator to keep.
+    pub(super) fn lease(&self) -> Lease<'_, Workspace> {
+        self.pool.lease(|| self.workspace())
+    }
+
+    pub(super) fn stream<H: Haystack + ?Sized>(&self) -> Stream<'_, H, Vec<u64>> {
+        Stream::new(self.program(), self.engine, self.budget, self.scratch())
+    }
+}

@@ -1,0 +1,164 @@
+//! One pass of a walk over a text.
+
+use core::ops::Range;
+
+use crate::cluster::program::Header;
+use crate::text::Text;
+use crate::walk::{Status, Walk, Walker};
+
+/// Where matches may begin.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum Starts {
+    /// At most this far from where the pass does.
+    Within(usize),
+    /// Anywhere, until one has ended.
+    UntilFirstEnd,
+}
+
+impl Starts {
+    pub(crate) const HERE: Self = Self::Within(0);
+    pub(crate) const ANYWHERE: Self = Self::Within(usize::MAX);
+}
+
+/// A pass stops at `to`, when no state is alive and none may begin, or at a match
+/// that costs less than `stop_below`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pass {
+    pub(crate) from: usize,
+    pub(crate) to: usize,
+    pub(crate) backward: bool,
+    pub(crate) budget: usize,
+    pub(crate) starts: Starts,
+    pub(crate) stop_below: usize,
+}
+
+/// Where matches ended, in the order of the pass.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ends {
+    pub(crate) first: usize,
+    last: usize,
+    pub(crate) last_cost: usize,
+    cheapest: usize,
+    /// Where the pass stopped.
+    pub(crate) reached: usize,
+}
+
+impl Ends {
+    pub(crate) const NONE: Self = Self {
+        first: 0,
+        last: 0,
+        last_cost: Status::NO_MATCH,
+        cheapest: Status::NO_MATCH,
+        reached: 0,
+    };
+
+    #[inline]
+    pub(crate) fn note(&mut self, at: usize, cost: usize) {
+        if self.cheapest == Status::NO_MATCH {
+            self.first = at;
+        }
+        (self.last, self.last_cost, self.cheapest) = (at, cost, self.cheapest.min(cost));
+    }
+
+    #[inline]
+    pub(crate) fn last(&self) -> Option<usize> {
+        self.cheapest().map(|_| self.last)
+    }
+
+    #[inline]
+    pub(crate) fn cheapest(&self) -> Option<usize> {
+        (self.cheapest != Status::NO_MATCH).then_some(self.cheapest)
+    }
+}
+
+impl Pass {
+    #[inline]
+    pub(crate) fn forward(range: Range<usize>, budget: usize, starts: Starts) -> Self {
+        Self {
+            from: range.start,
+            to: range.end,
+            backward: false,
+            budget,
+            starts,
+            stop_below: 0,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn backward(range: Range<usize>, budget: usize, starts: Starts) -> Self {
+        Self {
+            from: range.end,
+            to: range.start,
+            backward: true,
+            ..Self::forward(range, budget, starts)
+        }
+    }
+
+    /// Stops at the first match that costs at most `cost`.
+    #[inline]
+    pub(crate) fn until_cost(self, cost: usize) -> Self {
+        Self {
+            stop_below: cost + 1,
+            ..self
+        }
+    }
+
+    /// How far from `from` matches may begin, before any has ended.
+    #[inline]
+    pub(crate) fn start_span(&self, header: &Header) -> usize {
+        match self.starts {
+            _ if header.anchored[usize::from(self.backward)] => 0,
+            Starts::Within(span) => span,
+            Starts::UntilFirstEnd => usize::MAX,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn run(
+        &self,
+        header: &Header,
+        walk: &dyn Walk,
+        walker: &mut Walker<'_>,
+        text: Text<'_>,
+    ) -> Ends {
+        let (mut at, mut ends, mut start_span) = (self.from, Ends::NONE, self.start_span(header));
+        let mut status = walk.start(walker);
+        loop {
+            if status.waiting {
+                status = walk.resolve(walker, header.looks.open_at(text, at));
+            }
+            if status.cost != Status::NO_MATCH {
+                ends.note(at, status.cost);
+                if status.cost < self.stop_below {
+                    break;
+                }
+                if self.starts == Starts::UntilFirstEnd {
+                    start_span = 0;
+                }
+            }
+            if at == self.to {
+                break;
+            }
+            if let (Some(bytes), false) = (text.bytes(), self.backward) {
+                let last_start = self.from.saturating_add(start_span).min(self.to);
+                if at < last_start && bytes[at] < 0x80 {
+                    let (read, skimmed) = walk.skim(walker, &bytes[at..last_start]);
+                    if read > 0 {
+                        (at, status) = (at + read, skimmed);
+                        continue;
+                    }
+                }
+            }
+            let Some((symbol, next)) = text.beyond(at, self.backward) else {
+                break;
+            };
+            at = next;
+            status = walk.step(walker, symbol, at.abs_diff(self.from) <= start_span);
+            if !status.alive {
+                break;
+            }
+        }
+        ends.reached = at;
+        ends
+    }
+}

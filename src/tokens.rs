@@ -1,0 +1,147 @@
+//! Matching over `&[u32]`, with patterns built in code.
+//!
+//! A pattern is a slice of [`Node`]s; with `alloc`, `Pattern` builds one.
+
+pub use crate::syntax::nodes::Node;
+#[cfg(feature = "alloc")]
+pub use owned::{ApproxRegex, Pattern, Regex};
+
+/// A match in tokens.
+pub type Match<'h> = crate::Match<'h, [u32]>;
+
+#[cfg(feature = "alloc")]
+mod owned {
+    use alloc::{vec, vec::Vec};
+    use core::ops::{Deref, RangeInclusive};
+
+    use super::Node;
+
+    /// A pattern for exact matching over tokens. See [`Pattern`] for an example.
+    pub type Regex = crate::owned::Regex<[u32]>;
+
+    /// A pattern that may be matched with edits, over tokens. See [`Pattern`] for an example.
+    pub type ApproxRegex = crate::owned::ApproxRegex<[u32]>;
+
+    /// Builds the [`Node`]s of a token pattern.
+    ///
+    /// ```
+    /// use tabrex::tokens::{ApproxRegex, Pattern, Regex};
+    ///
+    /// let pattern = Pattern::sequence([Pattern::literal(&[7, 8]), Pattern::range(100..=199).plus()]);
+    /// assert_eq!(Regex::new(&pattern)?.find(&[1, 7, 8, 150, 2]).unwrap().range(), 1..4);
+    /// assert_eq!(ApproxRegex::new(&pattern, 1)?.distance(&[7, 150]), Some(1));
+    /// # Ok::<(), tabrex::Error>(())
+    /// ```
+    #[derive(Clone, Debug, Eq, Hash, PartialEq)]
+    #[must_use]
+    pub struct Pattern(Vec<Node>);
+
+    impl Pattern {
+        /// This token.
+        pub fn token(token: u32) -> Self {
+            Self(vec![Node::Token(token)])
+        }
+
+        /// These tokens, one after another.
+        pub fn literal(tokens: &[u32]) -> Self {
+            Self::join(
+                Node::Sequence,
+                tokens.iter().map(|&token| [Node::Token(token)]),
+            )
+        }
+
+        /// A token in this range.
+        pub fn range(range: RangeInclusive<u32>) -> Self {
+            Self::one_of([range])
+        }
+
+        /// A token in any of these ranges.
+        pub fn one_of(ranges: impl IntoIterator<Item = RangeInclusive<u32>>) -> Self {
+            Self::class(Node::OneOf, ranges)
+        }
+
+        /// A token in none of these ranges.
+        pub fn none_of(ranges: impl IntoIterator<Item = RangeInclusive<u32>>) -> Self {
+            Self::class(Node::NoneOf, ranges)
+        }
+
+        /// Any token.
+        pub fn any() -> Self {
+            Self(vec![Node::Any])
+        }
+
+        /// The start of the haystack.
+        pub fn start() -> Self {
+            Self(vec![Node::Start])
+        }
+
+        /// The end of the haystack.
+        pub fn end() -> Self {
+            Self(vec![Node::End])
+        }
+
+        /// These patterns, one after another.
+        pub fn sequence(parts: impl IntoIterator<Item = Self>) -> Self {
+            Self::join(Node::Sequence, parts.into_iter().map(|part| part.0))
+        }
+
+        /// Any one of these patterns.
+        pub fn union(branches: impl IntoIterator<Item = Self>) -> Self {
+            Self::join(Node::Union, branches.into_iter().map(|branch| branch.0))
+        }
+
+        /// This pattern at least `min` times and, if given, at most `max`.
+        pub fn repeat(mut self, min: u32, max: Option<u32>) -> Self {
+            self.0.insert(0, Node::Repeat(min, max));
+            self
+        }
+
+        /// This pattern any number of times.
+        pub fn star(self) -> Self {
+            self.repeat(0, None)
+        }
+
+        /// This pattern at least once.
+        pub fn plus(self) -> Self {
+            self.repeat(1, None)
+        }
+
+        /// This pattern, or nothing.
+        pub fn optional(self) -> Self {
+            self.repeat(0, Some(1))
+        }
+
+        fn class(
+            head: fn(usize) -> Node,
+            ranges: impl IntoIterator<Item = RangeInclusive<u32>>,
+        ) -> Self {
+            Self::join(
+                head,
+                ranges
+                    .into_iter()
+                    .map(|range| [Node::Range(*range.start(), *range.end())]),
+            )
+        }
+
+        fn join(
+            head: fn(usize) -> Node,
+            operands: impl Iterator<Item: IntoIterator<Item = Node>>,
+        ) -> Self {
+            let (mut nodes, mut count) = (vec![head(0)], 0);
+            for operand in operands {
+                nodes.extend(operand);
+                count += 1;
+            }
+            nodes[0] = head(count);
+            Self(nodes)
+        }
+    }
+
+    impl Deref for Pattern {
+        type Target = [Node];
+
+        fn deref(&self) -> &[Node] {
+            &self.0
+        }
+    }
+}
