@@ -3,6 +3,8 @@
 #![cfg(feature = "cli")]
 
 mod distance;
+mod grep;
+mod grep_edits;
 mod help;
-#[allow(dead_code)]
+mod input;
 mod support;

@@ -1,12 +1,10 @@
 //! The `tabrex` command line.
 
-#[allow(dead_code)]
 mod caret;
 mod completions;
 mod distance;
-#[allow(dead_code, unused_imports)]
+mod grep;
 mod input;
-#[allow(dead_code)]
 mod outcome;
 
 use std::process::ExitCode;
@@ -34,12 +32,14 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Grep(Box<grep::Args>),
     Distance(distance::Args),
     Completions(completions::Args),
 }
 
 fn main() -> ExitCode {
     outcome::exit_code(match Cli::parse().command {
+        Command::Grep(args) => grep::run(&args),
         Command::Distance(args) => distance::run(&args),
         Command::Completions(args) => completions::run(&args),
     })

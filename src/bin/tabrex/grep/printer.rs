@@ -1,0 +1,199 @@
+//! Laying out lines, matches and summaries as grep does.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use tabrex::bytes::ApproxRegex;
+
+use super::args::{Args, Mode};
+use super::colour::{self, Style};
+use super::json;
+use super::targets::Target;
+use crate::input::without_ending;
+
+/// A line to print.
+pub struct Line<'t> {
+    pub with_ending: &'t [u8],
+    pub number: u64,
+    pub offset: u64,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Selected,
+    Context,
+}
+
+pub struct Printer<'a, W> {
+    out: W,
+    /// Finds the spans and costs within a line.
+    regex: &'a ApproxRegex,
+    args: &'a Args,
+    mode: Mode,
+    is_coloured: bool,
+    separates_groups: bool,
+    has_group: bool,
+    name: PathBuf,
+    shows_name: bool,
+}
+
+impl<'a, W: Write> Printer<'a, W> {
+    pub fn new(out: W, regex: &'a ApproxRegex, args: &'a Args) -> Self {
+        Self {
+            out,
+            regex,
+            args,
+            mode: args.output.mode(),
+            is_coloured: args.output.is_coloured(),
+            separates_groups: args.output.context().is_some(),
+            has_group: false,
+            name: PathBuf::new(),
+            shows_name: false,
+        }
+    }
+
+    pub fn start_file(&mut self, target: &Target) {
+        target.name().clone_into(&mut self.name);
+        self.shows_name = self.args.output.shows_name(target.is_one_of_many);
+    }
+
+    /// Comes before a line that does not follow the last one printed.
+    pub fn start_group(&mut self) -> io::Result<()> {
+        if self.has_group {
+            self.styled(Style::Separator, b"--")?;
+            self.out.write_all(b"\n")?;
+        }
+        self.has_group = self.separates_groups;
+        Ok(())
+    }
+
+    pub fn line(&mut self, line: &Line) -> io::Result<()> {
+        let Args {
+            output,
+            matching,
+            input,
+            ..
+        } = self.args;
+        let text = without_ending(line.with_ending);
+        let has_matches = (line.role == Role::Selected) != matching.invert_match;
+        if self.mode == Mode::Json {
+            let regex = has_matches.then_some(self.regex);
+            return json::write_line(&mut self.out, &self.name, line.number, text, regex);
+        }
+        if output.only_matching {
+            return if has_matches {
+                self.matches_alone(line, text)
+            } else {
+                Ok(())
+            };
+        }
+        let best = if output.cost && has_matches {
+            self.regex.find_best(text)
+        } else {
+            None
+        };
+        self.prefix(line, 0, best.map(|best| best.cost()))?;
+        let mut written = 0;
+        if self.is_coloured && has_matches {
+            for found in self.regex.find_iter(text) {
+                self.out.write_all(&text[written..found.start()])?;
+                colour::write_match(&mut self.out, self.regex, text, &found)?;
+                written = found.end();
+            }
+        }
+        self.out.write_all(&text[written..])?;
+        let keeps_crlf = input.bytes && line.with_ending.ends_with(b"\r\n");
+        if keeps_crlf {
+            self.out.write_all(b"\r\n")
+        } else {
+            self.out.write_all(b"\n")
+        }
+    }
+
+    /// Ends a file in the modes that print no lines.
+    pub fn summary(&mut self, selected: u64) -> io::Result<()> {
+        match (self.mode, selected) {
+            (Mode::NameIfFound, 1..) | (Mode::NameIfNotFound, 0) => {
+                self.file_name()?;
+                self.out
+                    .write_all(if self.args.output.null { b"\0" } else { b"\n" })
+            }
+            (Mode::Count, _) => {
+                self.name_field(b":")?;
+                writeln!(self.out, "{selected}")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+
+    fn matches_alone(&mut self, line: &Line, text: &[u8]) -> io::Result<()> {
+        for found in self
+            .regex
+            .find_iter(text)
+            .filter(|found| !found.range().is_empty())
+        {
+            self.prefix(
+                line,
+                found.start(),
+                self.args.output.cost.then(|| found.cost()),
+            )?;
+            if self.is_coloured {
+                colour::write_match(&mut self.out, self.regex, text, &found)?;
+            } else {
+                self.out.write_all(&text[found.range()])?;
+            }
+            self.out.write_all(b"\n")?;
+        }
+        Ok(())
+    }
+
+    /// The fields before the text that starts `column` bytes into `line`.
+    fn prefix(&mut self, line: &Line, column: usize, cost: Option<usize>) -> io::Result<()> {
+        let separator = if line.role == Role::Selected {
+            b":"
+        } else {
+            b"-"
+        };
+        self.name_field(separator)?;
+        if self.args.output.line_number {
+            self.number_field(Style::Position, line.number, separator)?;
+        }
+        if self.args.output.byte_offset {
+            self.number_field(Style::Position, line.offset + column as u64, separator)?;
+        }
+        cost.map_or(Ok(()), |cost| {
+            self.number_field(Style::Cost, cost as u64, separator)
+        })
+    }
+
+    fn name_field(&mut self, separator: &[u8; 1]) -> io::Result<()> {
+        if !self.shows_name {
+            return Ok(());
+        }
+        self.file_name()?;
+        if self.args.output.null {
+            self.out.write_all(b"\0")
+        } else {
+            self.styled(Style::Separator, separator)
+        }
+    }
+
+    fn file_name(&mut self) -> io::Result<()> {
+        let name = self.name.as_os_str().as_encoded_bytes();
+        colour::write(&mut self.out, self.is_coloured.then_some(Style::Name), name)
+    }
+
+    fn number_field(&mut self, style: Style, number: u64, separator: &[u8; 1]) -> io::Result<()> {
+        self.styled(style, itoa::Buffer::new().format(number).as_bytes())?;
+        self.styled(Style::Separator, separator)
+    }
+
+    fn styled(&mut self, style: Style, text: &[u8]) -> io::Result<()> {
+        colour::write(&mut self.out, self.is_coloured.then_some(style), text)
+    }
+}
