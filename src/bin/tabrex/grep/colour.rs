@@ -62,7 +62,7 @@ pub fn write_match(
     if found.cost() > 0 && !span.is_empty() {
         let mut marks: Vec<_> = regex
             .edits(found)
-.unwrap_or_default()
+            .unwrap_or_default()
             .iter()
             .map(|edit| match edit.kind() {
                 EditKind::Delete => {
