@@ -7,6 +7,8 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(feature = "std")]
+mod accel;
 mod approx;
 #[cfg(feature = "alloc")]
 pub mod bytes;

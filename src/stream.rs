@@ -7,7 +7,7 @@ use crate::cluster::program::Program;
 use crate::look::{Looks, Side};
 use crate::search::useful_budget;
 use crate::text::{Decoded, REPLACEMENT, Text, decode};
-use crate::walk::{Engine, Status, Walk, Walker};
+use crate::walk::{Engine, SharedWalk, Status, Walker};
 
 /// A place in a stream where a match ends.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -112,7 +112,7 @@ enum Phase {
 /// The part of a stream that is the same for every type, so flash holds one copy.
 struct Progress<'r> {
     program: Program<'r>,
-    walk: &'static dyn Walk,
+    walk: SharedWalk,
     budget: usize,
     /// The end of the last whole symbol.
     offset: u64,

@@ -21,12 +21,12 @@ pub(crate) mod script;
 mod wide;
 
 use crate::exact;
-use crate::walk::Walk;
+use crate::walk::SharedWalk;
 
 /// The largest budget that keeps a row for each level; past it, most would be alike.
 pub(crate) const ROW_BUDGET: usize = 15;
 
-pub(crate) fn engine(words: usize, budget: usize) -> &'static dyn Walk {
+pub(crate) fn engine(words: usize, budget: usize) -> SharedWalk {
     match budget {
         0 => exact::engine(words, 0),
         1..=ROW_BUDGET if words == 1 => &narrow::Narrow,

@@ -3,9 +3,9 @@
 mod narrow;
 pub(crate) mod wide;
 
-use crate::walk::Walk;
+use crate::walk::SharedWalk;
 
-pub(crate) fn engine(words: usize, _budget: usize) -> &'static dyn Walk {
+pub(crate) fn engine(words: usize, _budget: usize) -> SharedWalk {
     if words == 1 {
         &narrow::Narrow
     } else {

@@ -4,8 +4,7 @@ use alloc::vec::Vec;
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 use super::MatchingLines;
-use super::pool::Lease;
-use super::shared::{Shared, Workspace};
+use super::shared::{Series, Shared};
 use crate::search::{self, all::ApproxCursor};
 use crate::syntax::Source;
 use crate::{Edit, Error, Haystack, Match, Options, Stream, approx};
@@ -131,8 +130,7 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// ```
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h H) -> ApproxMatches<'r, 'h, H> {
         ApproxMatches {
-            shared: &self.shared,
-            workspace: self.shared.lease(),
+            series: self.shared.series(),
             haystack,
             cursor: ApproxCursor::new(self.shared.budget),
         }
@@ -223,8 +221,7 @@ impl<H: ?Sized> fmt::Debug for ApproxRegex<H> {
 
 /// The iterator of [`ApproxRegex::find_iter`].
 pub struct ApproxMatches<'r, 'h, H: ?Sized = str> {
-    shared: &'r Shared,
-    workspace: Lease<'r, Workspace>,
+    series: Series<'r>,
     haystack: &'h H,
     cursor: ApproxCursor,
 }
@@ -233,12 +230,9 @@ impl<'h, H: Haystack + ?Sized> Iterator for ApproxMatches<'_, 'h, H> {
     type Item = Match<'h, H>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let mut scanner = self.shared.scanner(self.workspace.item());
-        Some(Match::new(
-            self.haystack,
-            self.cursor
-                .next(&mut scanner, self.shared.text(self.haystack))?,
-        ))
+        let text = self.series.shared.text(self.haystack);
+        let span = self.cursor.next(&mut self.series.scanner(), text)?;
+        Some(Match::new(self.haystack, span))
     }
 }
 

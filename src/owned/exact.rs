@@ -4,8 +4,7 @@ use alloc::vec::Vec;
 use core::{fmt, iter::FusedIterator, marker::PhantomData, str::FromStr};
 
 use super::MatchingLines;
-use super::pool::Lease;
-use super::shared::{Shared, Workspace};
+use super::shared::{Series, Shared};
 use crate::search::{self, all::Cursor};
 use crate::syntax::Source;
 use crate::{Error, Haystack, Match, Options, Stream, exact};
@@ -113,8 +112,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
     /// ```
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h H) -> Matches<'r, 'h, H> {
         Matches {
-            shared: &self.shared,
-            workspace: self.shared.lease(),
+            series: self.shared.series(),
             haystack,
             cursor: Cursor::default(),
         }
@@ -196,8 +194,7 @@ impl<H: ?Sized> fmt::Debug for Regex<H> {
 
 /// The iterator of [`Regex::find_iter`].
 pub struct Matches<'r, 'h, H: ?Sized = str> {
-    shared: &'r Shared,
-    workspace: Lease<'r, Workspace>,
+    series: Series<'r>,
     haystack: &'h H,
     cursor: Cursor,
 }
@@ -206,12 +203,9 @@ impl<'h, H: Haystack + ?Sized> Iterator for Matches<'_, 'h, H> {
     type Item = Match<'h, H>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let mut scanner = self.shared.scanner(self.workspace.item());
-        Some(Match::new(
-            self.haystack,
-            self.cursor
-                .next(&mut scanner, self.shared.text(self.haystack))?,
-        ))
+        let text = self.series.shared.text(self.haystack);
+        let span = self.cursor.next(&mut self.series.scanner(), text)?;
+        Some(Match::new(self.haystack, span))
     }
 }
 

@@ -2,25 +2,21 @@
 
 use core::{fmt, iter::FusedIterator, ops::Range};
 
-use super::pool::Lease;
-use super::shared::{Shared, Workspace};
-use crate::search::Scan;
+use super::shared::{Series, Shared};
+use crate::search::{Scan, useful_budget};
 
 /// The iterator of [`Regex::matching_lines`](super::Regex::matching_lines) and
 /// [`ApproxRegex::matching_lines`](super::ApproxRegex::matching_lines).
 pub struct MatchingLines<'r, 'h> {
-    shared: &'r Shared,
-    workspace: Lease<'r, Workspace>,
+    series: Series<'r>,
     buffer: &'h [u8],
     at: usize,
 }
 
 impl<'r, 'h> MatchingLines<'r, 'h> {
     pub(super) fn new(shared: &'r Shared, buffer: &'h [u8]) -> Self {
-        let workspace = shared.lease();
         Self {
-            shared,
-            workspace,
+            series: shared.series(),
             buffer,
             at: 0,
         }
@@ -31,8 +27,12 @@ impl Iterator for MatchingLines<'_, '_> {
     type Item = Range<usize>;
 
     fn next(&mut self) -> Option<Range<usize>> {
-        let mut scanner = self.shared.scanner(self.workspace.item());
-        let line = scanner.matching_line(self.buffer, self.at, self.shared.budget);
+        let shared = self.series.shared;
+        let budget = useful_budget(shared.program().header, shared.budget);
+        let line = self
+            .series
+            .scanner()
+            .matching_line(self.buffer, self.at, budget);
         self.at = line.as_ref().map_or(self.buffer.len(), |line| line.next);
         line.map(|line| line.text)
     }

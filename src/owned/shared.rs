@@ -3,9 +3,10 @@
 use alloc::{boxed::Box, vec, vec::Vec};
 
 use super::pool::{Lease, Pool};
+#[cfg(feature = "std")]
+use crate::accel::{Accelerated, Accelerators, Settings, tails::Tails};
 use crate::cluster::plan::Recipe;
 use crate::cluster::program::{Header, Program};
-use crate::search::Searcher;
 use crate::syntax::Source;
 use crate::text::{Alphabet, Text};
 use crate::walk::Engine;
@@ -14,11 +15,16 @@ use crate::{Error, Haystack, Options, Stream, approx};
 pub(crate) const DEFAULT_NEST_LIMIT: usize = 250;
 
 /// What one search at a time may write.
-pub(super) struct Workspace {
+struct Workspace {
     scratch: Vec<u64>,
+    #[cfg(feature = "std")]
+    accelerators: Accelerators,
 }
 
-pub(super) type Scanner<'a> = Searcher<'a>;
+#[cfg(feature = "std")]
+pub(super) type Scanner<'a> = Accelerated<'a>;
+#[cfg(not(feature = "std"))]
+pub(super) type Scanner<'a> = crate::search::Searcher<'a>;
 
 #[derive(Clone)]
 pub(super) struct Shared {
@@ -26,6 +32,8 @@ pub(super) struct Shared {
     memory: Box<[u64]>,
     engine: Engine,
     pub(super) budget: usize,
+    #[cfg(feature = "std")]
+    settings: Settings,
     pool: Pool<Workspace>,
 }
 
@@ -52,6 +60,15 @@ impl Shared {
             memory: memory.into(),
             engine,
             budget,
+            #[cfg(feature = "std")]
+            settings: Settings {
+                options: *options,
+                patterns: source
+                    .texts()
+                    .iter()
+                    .map(|&pattern| pattern.into())
+                    .collect(),
+            },
             pool: Pool::default(),
         })
     }
@@ -80,15 +97,23 @@ impl Shared {
     fn workspace(&self) -> Workspace {
         Workspace {
             scratch: self.scratch(),
+            #[cfg(feature = "std")]
+            accelerators: Accelerators::default(),
         }
     }
 
     #[inline]
-    pub(super) fn scanner<'a>(&'a self, workspace: &'a mut Workspace) -> Scanner<'a> {
-        Searcher {
+    fn scanner<'a>(&'a self, workspace: &'a mut Workspace) -> Scanner<'a> {
+        Scanner {
             program: self.program(),
             engine: self.engine,
             scratch: &mut workspace.scratch,
+            #[cfg(feature = "std")]
+            settings: &self.settings,
+            #[cfg(feature = "std")]
+            accelerators: &mut workspace.accelerators,
+            #[cfg(feature = "std")]
+            tails: None,
         }
     }
 
@@ -101,12 +126,35 @@ impl Shared {
         )
     }
 
-    /// A workspace for an iterator to keep.
-    pub(super) fn lease(&self) -> Lease<'_, Workspace> {
-        self.pool.lease(|| self.workspace())
+    pub(super) fn series(&self) -> Series<'_> {
+        Series {
+            shared: self,
+            workspace: self.pool.lease(|| self.workspace()),
+            #[cfg(feature = "std")]
+            tails: Tails::default(),
+        }
     }
 
     pub(super) fn stream<H: Haystack + ?Sized>(&self) -> Stream<'_, H, Vec<u64>> {
         Stream::new(self.program(), self.engine, self.budget, self.scratch())
+    }
+}
+
+/// The searches of one iterator, over one text.
+pub(super) struct Series<'r> {
+    pub(super) shared: &'r Shared,
+    workspace: Lease<'r, Workspace>,
+    #[cfg(feature = "std")]
+    tails: Tails,
+}
+
+impl Series<'_> {
+    #[inline]
+    pub(super) fn scanner(&mut self) -> Scanner<'_> {
+        Scanner {
+            #[cfg(feature = "std")]
+            tails: Some(&mut self.tails),
+            ..self.shared.scanner(self.workspace.item())
+        }
     }
 }

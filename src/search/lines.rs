@@ -32,13 +32,17 @@ impl Line {
         }
     }
 
+    /// The line that holds `inside`, and starts at `from` or later.
+    #[cfg(feature = "std")]
     #[inline]
-    pub(crate) fn matches(
-        &self,
-        scanner: &mut (impl Scan + ?Sized),
-        buffer: &[u8],
-        budget: usize,
-    ) -> bool {
+    pub(crate) fn around(buffer: &[u8], from: usize, inside: usize) -> Self {
+        let start =
+            memchr::memrchr(b'\n', &buffer[from..inside]).map_or(from, |feed| from + feed + 1);
+        Self::at(buffer, start, inside)
+    }
+
+    #[inline]
+    fn matches(&self, scanner: &mut (impl Scan + ?Sized), buffer: &[u8], budget: usize) -> bool {
         let text = Text::of_bytes(&buffer[self.text.clone()], scanner.header().alphabet);
         is_match(scanner, text, budget)
     }

@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use crate::cluster::program::Header;
+use crate::look::Looks;
 use crate::text::Text;
 use crate::walk::{Status, Walk, Walker};
 
@@ -60,6 +61,17 @@ impl Ends {
         (self.last, self.last_cost, self.cheapest) = (at, cost, self.cheapest.min(cost));
     }
 
+    /// Adds the ends of another forward pass, which may overlap this one.
+    #[cfg(feature = "std")]
+    pub(crate) fn merge(&mut self, other: &Self) {
+        self.reached = self.reached.max(other.reached);
+        if other.last() > self.last() {
+            self.note(other.first, other.cheapest);
+            (self.last, self.last_cost) = (other.last, other.last_cost);
+        }
+        self.cheapest = self.cheapest.min(other.cheapest);
+    }
+
     #[inline]
     pub(crate) fn last(&self) -> Option<usize> {
         self.cheapest().map(|_| self.last)
@@ -103,14 +115,30 @@ impl Pass {
         }
     }
 
-    /// How far from `from` matches may begin, before any has ended.
     #[inline]
-    pub(crate) fn start_span(&self, header: &Header) -> usize {
-        match self.starts {
+    pub(crate) fn begin(&self, header: &Header) -> Progress {
+        let start_span = match self.starts {
             _ if header.anchored[usize::from(self.backward)] => 0,
             Starts::Within(span) => span,
             Starts::UntilFirstEnd => usize::MAX,
+        };
+        Progress {
+            ends: Ends {
+                reached: self.from,
+                ..Ends::NONE
+            },
+            start_span,
         }
+    }
+
+    /// Notes a match that ends at `at`, and returns whether the pass stops there.
+    #[inline]
+    pub(crate) fn note(&self, progress: &mut Progress, at: usize, cost: usize) -> bool {
+        progress.ends.note(at, cost);
+        if self.starts == Starts::UntilFirstEnd {
+            progress.start_span = 0;
+        }
+        cost < self.stop_below
     }
 
     #[inline]
@@ -121,26 +149,49 @@ impl Pass {
         walker: &mut Walker<'_>,
         text: Text<'_>,
     ) -> Ends {
-        let (mut at, mut ends, mut start_span) = (self.from, Ends::NONE, self.start_span(header));
-        let mut status = walk.start(walker);
-        loop {
+        let mut progress = self.begin(header);
+        let status = walk.start(walker);
+        self.resume(
+            &mut progress,
+            status,
+            usize::MAX,
+            (header.looks, text),
+            walk,
+            walker,
+        );
+        progress.ends
+    }
+
+    /// Goes on from a position that has not been judged yet. Returns whether the pass
+    /// is over; if not, it has paused at another such, `pause` or more from `from`.
+    #[inline]
+    pub(crate) fn resume(
+        &self,
+        progress: &mut Progress,
+        mut status: Status,
+        pause: usize,
+        (looks, text): (Looks, Text<'_>),
+        walk: &dyn Walk,
+        walker: &mut Walker<'_>,
+    ) -> bool {
+        let mut at = progress.ends.reached;
+        let over = loop {
+            if at.abs_diff(self.from) >= pause {
+                break false;
+            }
             if status.waiting {
-                status = walk.resolve(walker, header.looks.open_at(text, at));
+                status = walk.resolve(walker, looks.open_at(text, at));
             }
-            if status.cost != Status::NO_MATCH {
-                ends.note(at, status.cost);
-                if status.cost < self.stop_below {
-                    break;
-                }
-                if self.starts == Starts::UntilFirstEnd {
-                    start_span = 0;
-                }
-            }
-            if at == self.to {
-                break;
+            if status.cost != Status::NO_MATCH && self.note(progress, at, status.cost)
+                || at == self.to
+            {
+                break true;
             }
             if let (Some(bytes), false) = (text.bytes(), self.backward) {
-                let last_start = self.from.saturating_add(start_span).min(self.to);
+                let last_start = self
+                    .from
+                    .saturating_add(progress.start_span.min(pause))
+                    .min(self.to);
                 if at < last_start && bytes[at] < 0x80 {
                     let (read, skimmed) = walk.skim(walker, &bytes[at..last_start]);
                     if read > 0 {
@@ -150,15 +201,26 @@ impl Pass {
                 }
             }
             let Some((symbol, next)) = text.beyond(at, self.backward) else {
-                break;
+                break true;
             };
             at = next;
-            status = walk.step(walker, symbol, at.abs_diff(self.from) <= start_span);
+            status = walk.step(
+                walker,
+                symbol,
+                at.abs_diff(self.from) <= progress.start_span,
+            );
             if !status.alive {
-                break;
+                break true;
             }
-        }
-        ends.reached = at;
-        ends
+        };
+        progress.ends.reached = at;
+        over
     }
+}
+
+/// A pass under way.
+pub(crate) struct Progress {
+    pub(crate) ends: Ends,
+    /// How far from the pass's own start matches may still begin.
+    pub(crate) start_span: usize,
 }

@@ -26,4 +26,10 @@ pub trait Source {
         nest_limit: usize,
         tree: &mut TreeBuilder<'_>,
     ) -> Result<Expr, Error>;
+
+    /// The patterns as they were written, if they are text.
+    #[cfg(feature = "std")]
+    fn texts(&self) -> &[&str] {
+        &[]
+    }
 }

@@ -26,6 +26,11 @@ pub(super) struct Parser<'p, 'm> {
 }
 
 impl Source for &[&str] {
+    #[cfg(feature = "std")]
+    fn texts(&self) -> &[&str] {
+        self
+    }
+
     fn read(&self, options: &Options, nest_limit: usize, tree: &mut TreeBuilder<'_>) -> Parsed {
         let Some(first) = self.first() else {
             return Ok(tree.look(Looks::NEVER));

@@ -70,7 +70,7 @@ impl<'a> Walker<'a> {
 }
 
 /// One way to hold and advance the live states.
-pub(crate) trait Walk: Sync {
+pub(crate) trait Walk {
     /// Begins a match here, whatever the scratch held.
     fn start(&self, walker: &mut Walker<'_>) -> Status;
 
@@ -96,7 +96,9 @@ pub(crate) trait Walk: Sync {
 
 /// Picks the walk for a state set of so many words, and a budget. A program links
 /// only the tables of the engines that it names.
-pub(crate) type Engine = fn(usize, usize) -> &'static dyn Walk;
+pub(crate) type Engine = fn(usize, usize) -> SharedWalk;
+
+pub(crate) type SharedWalk = &'static (dyn Walk + Sync);
 
 /// Whether to unroll the tight loops for each small size, which firmware has no room for.
 pub(crate) const UNROLL: bool = cfg!(target_pointer_width = "64");

@@ -1,0 +1,213 @@
+//! Accelerators for patterns that own their memory.
+//!
+//! None of them defines a step. The [`sweep`] makes the walk's lookups for all clusters
+//! at once, the [`memo`] remembers steps that the walk has taken, the [`prefilter`] skips
+//! text in which no match can start, and [`tails`] keeps an iterator from reading the same
+//! dead end again. Each keeps an account, and gives way to the walk while it does not pay.
+
+mod lines;
+mod memo;
+mod prefilter;
+mod sweep;
+pub(crate) mod tails;
+
+use alloc::{boxed::Box, vec::Vec};
+use core::ops::Range;
+
+use crate::Options;
+use crate::cluster::program::{Header, Program};
+use crate::search::lines::Line;
+use crate::search::pass::{Ends, Pass, Starts};
+use crate::search::{Scan, Span, span_from_ends};
+use crate::text::Text;
+use crate::walk::{Engine, Walk, Walker};
+use memo::Memo;
+use prefilter::{Prefilter, Sample};
+use sweep::Sweeper;
+use tails::Tails;
+
+/// The text that a pattern searches before anything is built for it.
+const WARM_UP: usize = 2048;
+/// With more edits than this, pieces are too short to skip to.
+const PREFILTER_BUDGETS: usize = 8;
+
+/// What accelerators are built from.
+#[derive(Clone)]
+pub(crate) struct Settings {
+    pub(crate) options: Options,
+    /// Empty for a token pattern.
+    pub(crate) patterns: Box<[Box<str>]>,
+}
+
+/// The accelerators of one workspace.
+#[derive(Default)]
+pub(crate) struct Accelerators {
+    searched: usize,
+    sample: Sample,
+    memo: Option<Box<Memo>>,
+    sweeper: Option<Box<Sweeper>>,
+    /// By budget; the outer `None` is one not yet sought.
+    prefilters: [Option<Option<Box<Prefilter>>>; PREFILTER_BUDGETS],
+}
+
+/// Makes passes by the memo while that pays, and otherwise by the walk.
+struct Runner<'a> {
+    program: Program<'a>,
+    engine: Engine,
+    scratch: &'a mut [u64],
+    sweeper: Option<&'a Sweeper>,
+}
+
+impl Runner<'_> {
+    #[inline]
+    fn walk(&mut self, backward: bool, budget: usize) -> (&dyn Walk, Walker<'_>) {
+        let walk: &dyn Walk = match self.sweeper {
+            Some(sweeper) if budget == 0 && !backward => sweeper,
+            _ => (self.engine)(self.program.header.words(), budget),
+        };
+        (
+            walk,
+            Walker::new(self.program, backward, budget, self.scratch),
+        )
+    }
+
+    #[inline]
+    fn run(&mut self, memo: Option<&mut Memo>, text: Text<'_>, pass: &Pass) -> Ends {
+        if let Some(memo) = memo.filter(|_| Memo::serves(pass.budget)) {
+            return memo.run(self, text, pass);
+        }
+        let header = self.program.header;
+        let (walk, mut walker) = self.walk(pass.backward, pass.budget);
+        pass.run(header, walk, &mut walker, text)
+    }
+}
+
+pub(crate) struct Accelerated<'a> {
+    pub(crate) program: Program<'a>,
+    pub(crate) engine: Engine,
+    pub(crate) settings: &'a Settings,
+    pub(crate) scratch: &'a mut Vec<u64>,
+    pub(crate) accelerators: &'a mut Accelerators,
+    /// Only an iterator has these.
+    pub(crate) tails: Option<&'a mut Tails>,
+}
+
+impl Accelerated<'_> {
+    /// Counts the text to be searched, and builds the memo and the sweep once there is enough.
+    #[inline]
+    fn warm_up(&mut self, text: Text<'_>, range: Range<usize>) {
+        if self.accelerators.searched < WARM_UP {
+            self.observe(text, range);
+        }
+    }
+
+    #[cold]
+    fn observe(&mut self, text: Text<'_>, range: Range<usize>) {
+        let (accelerators, options) = (&mut *self.accelerators, &self.settings.options);
+        accelerators.searched += range.len() + 1;
+        if let (Some(bytes), true) = (text.bytes(), options.prefilter) {
+            accelerators.sample.add(&bytes[range]);
+        }
+        if accelerators.searched >= WARM_UP {
+            accelerators.memo = Memo::new(self.program, options.memo_bytes).map(Box::new);
+            accelerators.sweeper = Sweeper::new(self.program, options.sweep).map(Box::new);
+        }
+    }
+
+    #[inline]
+    fn parts(
+        &mut self,
+        budget: usize,
+        filtered: bool,
+    ) -> (Runner<'_>, Option<&mut Memo>, Option<&mut Prefilter>) {
+        let Accelerators {
+            searched,
+            sample,
+            memo,
+            sweeper,
+            prefilters,
+        } = &mut *self.accelerators;
+        let wanted = filtered && *searched >= WARM_UP && self.settings.options.prefilter;
+        let prefilter = prefilters
+            .get_mut(budget)
+            .filter(|_| wanted)
+            .and_then(|prefilter| {
+                let build = || {
+                    Prefilter::new(self.settings, self.program.header, budget, sample).map(Box::new)
+                };
+                prefilter.get_or_insert_with(build).as_deref_mut()
+            });
+        let runner = Runner {
+            program: self.program,
+            engine: self.engine,
+            scratch: self.scratch,
+            sweeper: sweeper.as_deref(),
+        };
+        (runner, memo.as_deref_mut(), prefilter)
+    }
+}
+
+impl Scan for Accelerated<'_> {
+    fn header(&self) -> &Header {
+        self.program.header
+    }
+
+    #[inline]
+    fn scan(&mut self, text: Text<'_>, pass: &Pass) -> Ends {
+        let header = self.program.header;
+        if pass.from.abs_diff(pass.to) < (header.shortest as usize).saturating_sub(pass.budget) {
+            return Ends::NONE;
+        }
+        if !pass.backward {
+            self.warm_up(text, pass.from..pass.to);
+        }
+        let anywhere = matches!(pass.starts, Starts::ANYWHERE | Starts::UntilFirstEnd);
+        let (mut runner, mut memo, prefilter) =
+            self.parts(pass.budget, anywhere && !header.anchored[0]);
+        let mut run = |pass: &Pass| runner.run(memo.as_deref_mut(), text, pass);
+        match prefilter.and_then(|prefilter| prefilter.if_awake(pass.to - pass.from)) {
+            Some(prefilter) => prefilter.scan(text, pass, &mut run),
+            None => run(pass),
+        }
+    }
+
+    fn leftmost_longest(
+        &mut self,
+        text: Text<'_>,
+        range: Range<usize>,
+        budget: usize,
+    ) -> Option<Span> {
+        self.warm_up(text, range.clone());
+        if let (0, Some(bytes)) = (budget, text.bytes())
+            && let Some(literals) = self.parts(0, true).2.filter(|prefilter| prefilter.is_whole)
+        {
+            let found = literals.find(bytes, range)?;
+            return Some(Span {
+                start: found.start,
+                end: found.end,
+                cost: 0,
+            });
+        }
+        let walk = (self.engine)(self.program.header.words(), budget);
+        if let Some(tails) = &mut self.tails
+            && let Some(mut search) = tails.search(self.program, walk, budget, self.scratch)
+        {
+            return search.leftmost_longest(text, range);
+        }
+        let ends = self.scan(
+            text,
+            &Pass::forward(range.clone(), budget, Starts::UntilFirstEnd),
+        );
+        let found = span_from_ends(self, text, range.start, budget, &ends)?;
+        if let Some(tails) = &mut self.tails {
+            tails.note(found.end, ends.reached);
+        }
+        Some(found)
+    }
+
+    fn matching_line(&mut self, buffer: &[u8], from: usize, budget: usize) -> Option<Line> {
+        self.warm_up(Text::Bytes(buffer), from..buffer.len());
+        let (mut runner, memo, prefilter) = self.parts(budget, true);
+        lines::first_match(&mut runner, memo, prefilter, buffer, from, budget)
+    }
+}

@@ -1,0 +1,168 @@
+//! Skips to the literals that a match must hold.
+//!
+//! Every string of the pattern holds `d + 1` chosen *pieces* that do not overlap, and `d`
+//! edits cannot spoil them all. So a search jumps to the next piece, steps back as far as
+//! a match through it could start, and runs only the starts in between.
+
+mod finder;
+mod pieces;
+mod strands;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::Settings;
+use crate::cluster::program::Header;
+use crate::search::pass::{Ends, Pass, Starts};
+use crate::text::Text;
+use finder::Finder;
+pub(super) use pieces::Sample;
+use strands::Lead;
+
+/// The account is in bytes that the memo could have read in the same time.
+const CANDIDATE_COST: usize = 24;
+const FIRST_CREDIT: isize = 512;
+const MOST_CREDIT: isize = 1 << 14;
+/// The bytes left unfiltered after running out of credit; it doubles each time.
+const FIRST_SLEEP: usize = 1 << 13;
+const LONGEST_SLEEP: usize = 1 << 22;
+
+pub(super) struct Prefilter {
+    finder: Finder,
+    /// What may lie between the start of a match and a piece.
+    lead: Lead,
+    budget: usize,
+    /// Whether the literals are the pattern's whole language.
+    pub(super) is_whole: bool,
+    credit: isize,
+    asleep_for: usize,
+    next_sleep: usize,
+}
+
+impl Prefilter {
+    #[cold]
+    pub(super) fn new(
+        settings: &Settings,
+        header: &Header,
+        budget: usize,
+        sample: &Sample,
+    ) -> Option<Self> {
+        let patterns: Vec<&str> = settings.patterns.iter().map(|pattern| &**pattern).collect();
+        let choice = pieces::choose(&patterns, &settings.options, header, budget, sample)?;
+        Some(Self {
+            finder: Finder::new(&choice.literals)?,
+            lead: choice.lead,
+            budget,
+            is_whole: choice.is_whole,
+            credit: FIRST_CREDIT,
+            asleep_for: 0,
+            next_sleep: FIRST_SLEEP,
+        })
+    }
+
+    /// The leftmost, then longest, literal within `range`.
+    #[inline]
+    pub(super) fn find(&self, bytes: &[u8], range: Range<usize>) -> Option<Range<usize>> {
+        self.finder.find(bytes, range)
+    }
+
+    /// How early, from `floor` on, a match could start that has a piece at `piece` or later.
+    #[inline]
+    pub(super) fn earliest_start(&self, text: Text<'_>, floor: usize, piece: usize) -> usize {
+        let (mut at, mut edits) = (piece, self.budget);
+        for _ in 0..self.lead.longest.saturating_add(self.budget) {
+            let Some((symbol, previous)) = text.before(at).filter(|_| at > floor) else {
+                break;
+            };
+            if !self.lead.may_hold(symbol) {
+                let Some(left) = edits.checked_sub(1) else {
+                    break;
+                };
+                edits = left;
+            }
+            at = previous;
+        }
+        at
+    }
+
+    #[inline]
+    pub(super) fn is_awake(&self) -> bool {
+        self.asleep_for == 0
+    }
+
+    /// Notes that `bytes` were searched without it.
+    #[inline]
+    pub(super) fn sleep(&mut self, bytes: usize) {
+        self.asleep_for = self.asleep_for.saturating_sub(bytes);
+    }
+
+    /// Itself, unless it sleeps through this search. One long search is always worth a try.
+    #[inline]
+    pub(super) fn if_awake(&mut self, bytes: usize) -> Option<&mut Self> {
+        self.sleep(bytes.min(64) + 1);
+        self.is_awake().then_some(self)
+    }
+
+    #[inline]
+    pub(super) fn earn(&mut self, skipped: usize) {
+        self.credit = self.credit.saturating_add_unsigned(skipped);
+        if self.credit >= MOST_CREDIT {
+            (self.credit, self.next_sleep) = (MOST_CREDIT, FIRST_SLEEP);
+        }
+    }
+
+    /// Pays for a candidate, and for `reread` bytes that will be read again.
+    #[inline]
+    pub(super) fn spend(&mut self, reread: usize) {
+        self.pay(CANDIDATE_COST + self.finder.call_cost() + reread);
+    }
+
+    #[inline]
+    fn pay(&mut self, cost: usize) {
+        self.credit = self.credit.saturating_sub_unsigned(cost);
+        if self.credit < 0 {
+            (self.credit, self.asleep_for) = (FIRST_CREDIT, self.next_sleep);
+            self.next_sleep = LONGEST_SLEEP.min(2 * self.next_sleep);
+        }
+    }
+
+    /// Makes a forward pass, in which matches may start anywhere, as several by `run`. What
+    /// they read twice is paid for from what was skipped, so the whole stays linear.
+    #[inline]
+    pub(super) fn scan(
+        &mut self,
+        text: Text<'_>,
+        pass: &Pass,
+        run: &mut impl FnMut(&Pass) -> Ends,
+    ) -> Ends {
+        let Some(bytes) = text.bytes() else {
+            return run(pass);
+        };
+        // Every start before `from` has been tried.
+        let (mut from, mut ends) = (pass.from, Ends::NONE);
+        while self.is_awake() {
+            let Some(piece) = self.find(bytes, from..pass.to) else {
+                self.earn(pass.to - from);
+                self.pay(self.finder.call_cost());
+                return ends;
+            };
+            let start = self.earliest_start(text, from, piece.start);
+            let starts = Starts::Within(piece.start - start);
+            ends.merge(&run(&Pass {
+                from: start,
+                starts,
+                ..*pass
+            }));
+            self.earn(start - from);
+            let enough = |cost| cost < pass.stop_below || pass.starts == Starts::UntilFirstEnd;
+            if ends.cheapest().is_some_and(enough) {
+                self.spend(0);
+                return ends;
+            }
+            from = text.skip(piece.start, 1, false);
+            self.spend(ends.reached.saturating_sub(from));
+        }
+        ends.merge(&run(&Pass { from, ..*pass }));
+        ends
+    }
+}

@@ -1,0 +1,126 @@
+//! The clusters' `Close` entries and links, as masked rotations.
+
+use alloc::{collections::BTreeMap, vec, vec::Vec};
+
+use crate::cluster::program::{Automaton, Program};
+use crate::cluster::slot::Slot;
+use crate::tables::lookup;
+
+/// A larger pattern is seldom live all over, and would not stay in registers.
+pub(super) const MOST_WORDS: usize = 32;
+
+/// Every row here has `words` words: the pattern's, padded to a power of two.
+pub(super) struct Moves {
+    pub(super) words: usize,
+    /// For the word below, the same word and the word above: pairs of rows, a mask and
+    /// the rotation that takes each word's masked bits to their targets.
+    pub(super) layers: [Vec<u64>; 3],
+    /// The states that the layers move.
+    pub(super) sources: Vec<u64>,
+    /// The states with a longer way to go, which are left to the worklist.
+    pub(super) far: Vec<u64>,
+    /// The states at which the tight loop stops.
+    pub(super) notable: Vec<u64>,
+    pub(super) start: Vec<u64>,
+    pub(super) eq: Vec<u64>,
+}
+
+/// Where one lookup, and then a link, take a state.
+fn targets(automaton: &Automaton<'_>, bit: u32) -> Vec<u32> {
+    let through_link = |bit| {
+        if let Slot::Link(target) = automaton.slot(bit) {
+            target
+        } else {
+            bit
+        }
+    };
+    match automaton.slot(bit) {
+        Slot::Link(target) => vec![target],
+        Slot::Epsilon(member) => {
+            let exits = lookup::close(member.shape, 1 << member.state) & !member.epsilon_states;
+            let members = (0..u32::BITS).filter(|state| exits >> state & 1 == 1);
+            members
+                .map(|state| through_link(bit - member.state + state))
+                .collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+impl Moves {
+    /// None if the pattern is too large, or has nothing to close.
+    pub(super) fn new(program: Program<'_>) -> Option<Self> {
+        let (automaton, eq) = (program.automaton(false), program.eq());
+        let words =
+            Some(automaton.words().next_power_of_two()).filter(|&words| words <= MOST_WORDS)?;
+        let pad = |row: &[u64]| {
+            row.iter()
+                .copied()
+                .chain([0; MOST_WORDS])
+                .take(words)
+                .collect::<Vec<_>>()
+        };
+        let (mut sources, mut far) = (pad(&[]), pad(&[]));
+        // By direction and word, then by rotation.
+        let mut masks = [(); 3].map(|()| vec![BTreeMap::<u32, u64>::new(); words]);
+
+        // Only the states that a symbol or another move leads to are ever pending.
+        let after_symbols =
+            (1..program.header.bits).filter(|bit| matches!(automaton.slot(bit - 1), Slot::Leaf(_)));
+        let mut pending: Vec<u32> = after_symbols.collect();
+        while let Some(bit) = pending.pop() {
+            let (word, mask) = (bit as usize / 64, 1 << (bit % 64));
+            let targets = targets(&automaton, bit);
+            if targets.is_empty() || (sources[word] | far[word]) & mask != 0 {
+                continue;
+            }
+            if targets
+                .iter()
+                .any(|target| word.abs_diff(*target as usize / 64) > 1)
+            {
+                far[word] |= mask;
+                continue;
+            }
+            sources[word] |= mask;
+            for &target in &targets {
+                let layer = &mut masks[target as usize / 64 + 1 - word][word];
+                *layer.entry(target.wrapping_sub(bit) % 64).or_default() |= mask;
+            }
+            pending.extend(targets);
+        }
+        if sources.iter().all(|&states| states == 0) {
+            return None;
+        }
+
+        let start = pad(automaton.start);
+        let mut notable: Vec<u64> = (0..words)
+            .map(|word| automaton.looks_in(word) | far[word] & !start[word])
+            .collect();
+        notable[automaton.accept as usize / 64] |= 1 << (automaton.accept % 64);
+        Some(Self {
+            words,
+            layers: masks.map(|by_word| stack(&by_word)),
+            sources,
+            far,
+            notable,
+            start,
+            eq: eq.rows.chunks_exact(eq.words).flat_map(pad).collect(),
+        })
+    }
+
+    pub(super) fn layer_count(&self) -> usize {
+        self.layers.iter().map(Vec::len).sum::<usize>() / (2 * self.words)
+    }
+}
+
+/// Layer `i` holds each word's `i`-th move.
+fn stack(by_word: &[BTreeMap<u32, u64>]) -> Vec<u64> {
+    let words = by_word.len();
+    let mut layers = vec![0; 2 * words * by_word.iter().map(BTreeMap::len).max().unwrap_or(0)];
+    for (word, moves) in by_word.iter().enumerate() {
+        for (layer, (&rotation, &mask)) in layers.chunks_exact_mut(2 * words).zip(moves) {
+            (layer[word], layer[words + word]) = (mask, rotation.into());
+        }
+    }
+    layers
+}
