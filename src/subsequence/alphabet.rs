@@ -106,16 +106,17 @@ impl Alphabet {
         text.symbol_at(words[slot] as usize)
     }
 
-    /// Each position of the indexed text, with its slot.
-    pub fn slots_of<S>(self, text: &S, words: &[u32]) -> impl Iterator<Item = (usize, usize)>
+    /// Calls `visit` with each position of the indexed text, and its slot.
+    #[inline(always)]
+    pub fn for_each_slot<S>(self, text: &S, words: &[u32], mut visit: impl FnMut(usize, usize))
     where
         S: Sequence + ?Sized,
     {
-        text.positioned_symbols()
-            .filter_map(move |(position, symbol)| {
-                let slot = self.slot(words, &*symbol, |slot| Self::example(text, words, slot))?;
-                Some((position, slot))
-            })
+        for (position, symbol) in text.positioned_symbols() {
+            if let Some(slot) = self.slot(words, &*symbol, |s| Self::example(text, words, s)) {
+                visit(position, slot);
+            }
+        }
     }
 
     /// The slot of `symbol`, where `symbol_in` gives the symbol in a slot.

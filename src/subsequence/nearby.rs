@@ -52,9 +52,9 @@ impl Nearby {
             *code = is_common.then(|| unused.next()).flatten().unwrap_or(RARE);
         }
         let bytes: &mut [u8] = bytemuck::cast_slice_mut(bytes);
-        for (position, slot) in alphabet.slots_of(text, index) {
+        alphabet.for_each_slot(text, index, |position, slot| {
             bytes[position] = u8::try_from(slot_codes[slot]).unwrap_or(0);
-        }
+        });
         Ok(Some(Self {
             codes,
             text: coded_text,

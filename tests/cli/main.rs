@@ -7,4 +7,5 @@ mod grep;
 mod grep_edits;
 mod help;
 mod input;
+mod subseq;
 mod support;

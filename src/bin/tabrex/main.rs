@@ -6,6 +6,7 @@ mod distance;
 mod grep;
 mod input;
 mod outcome;
+mod subseq;
 
 use std::process::ExitCode;
 
@@ -34,6 +35,7 @@ struct Cli {
 enum Command {
     Grep(Box<grep::Args>),
     Distance(distance::Args),
+    Subseq(subseq::Args),
     Completions(completions::Args),
 }
 
@@ -41,6 +43,7 @@ fn main() -> ExitCode {
     outcome::exit_code(match Cli::parse().command {
         Command::Grep(args) => grep::run(&args),
         Command::Distance(args) => distance::run(&args),
+        Command::Subseq(args) => subseq::run(&args),
         Command::Completions(args) => completions::run(&args),
     })
 }

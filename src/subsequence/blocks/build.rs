@@ -16,9 +16,9 @@ impl Blocks {
         let (len, slots) = (text.end_position(), alphabet.slots());
         let headers = arena.append_zeros(2 * slots as u64)?;
         let (alphabet_words, counts) = arena.split_at_mut(headers);
-        for (_, slot) in alphabet.slots_of(text, alphabet_words) {
+        alphabet.for_each_slot(text, alphabet_words, |_, slot| {
             counts[2 * slot] += 1;
-        }
+        });
         let distinct = counts.iter().filter(|&&count| count > 0).count();
         let mut blocks = Self {
             headers,
@@ -31,9 +31,9 @@ impl Blocks {
         blocks.tries = arena.len();
 
         let (alphabet_words, rest) = arena.split_at_mut(headers);
-        for (position, slot) in alphabet.slots_of(text, alphabet_words) {
+        alphabet.for_each_slot(text, alphabet_words, |position, slot| {
             blocks.insert(rest, slot, position as u32);
-        }
+        });
         blocks.link(arena, slots, absent)?;
         Ok(blocks)
     }
