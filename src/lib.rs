@@ -18,6 +18,8 @@ mod edit;
 mod error;
 mod exact;
 mod haystack;
+#[cfg(feature = "alloc")]
+pub mod inspect;
 pub mod lent;
 mod look;
 mod options;

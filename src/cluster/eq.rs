@@ -14,8 +14,8 @@ use crate::syntax::tree::Label;
 /// whether it is for a class, the symbol or class, and the word.
 pub(crate) type Entry = [u64; 2];
 
-const WORD_BITS: u32 = 24;
-const CLASS: u64 = 1 << 63;
+pub(crate) const WORD_BITS: u32 = 24;
+pub(crate) const CLASS: u64 = 1 << 63;
 
 #[derive(Clone, Copy)]
 pub(crate) struct EqMaps<'m> {

@@ -1,0 +1,65 @@
+//! Reads the Eq maps back out of a compiled pattern.
+
+use alloc::vec::Vec;
+
+use super::symbols::{Members, Symbols};
+use crate::cluster::eq::{CLASS, Entry, WORD_BITS};
+use crate::cluster::program::Program;
+use crate::syntax::tree::Label;
+
+/// Some symbols, and states that each of them leads into.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct EqEntry<'a> {
+    /// The symbols.
+    pub symbols: Symbols<'a>,
+    /// The states, in ascending order; at least one.
+    pub states: Vec<usize>,
+}
+
+/// The ASCII rows, the row that all other symbols share, and the patches to that row.
+pub(super) fn entries(program: Program<'_>) -> impl Iterator<Item = EqEntry<'_>> {
+    let (maps, alphabet) = (program.eq(), program.header.alphabet);
+    let rows = maps.rows.chunks(maps.words).enumerate();
+    let rows = (rows.clone().skip(1).chain(rows.take(1))).map(move |(group, row)| {
+        let members = match group {
+            0 => Members::Range(0x80, alphabet.last_symbol()),
+            _ => {
+                let symbols = (0..128).filter(|&symbol| usize::from(maps.groups[symbol]) == group);
+                Members::Ascii(symbols.map(|symbol| 1 << symbol).sum())
+            }
+        };
+        EqEntry {
+            symbols: Symbols::new(members, alphabet),
+            states: states_of(row.iter().copied().enumerate()),
+        }
+    });
+
+    let same_label = |a: &Entry, b: &Entry| a[0] >> WORD_BITS == b[0] >> WORD_BITS;
+    let patches = maps.entries.chunk_by(same_label).map(move |run| {
+        let value = (run[0][0] >> WORD_BITS) as u32;
+        let label = match run[0][0] & CLASS {
+            0 => Label::Symbol(value),
+            _ => Label::Class(value),
+        };
+        let words = (run.iter()).map(|&[key, bits]| ((key % (1 << WORD_BITS)) as usize, bits));
+        EqEntry {
+            symbols: Symbols::of_label(program, label),
+            states: states_of(words),
+        }
+    });
+    rows.chain(patches).filter(|entry| !entry.states.is_empty())
+}
+
+/// The set bits of some numbered words, of which several may have one number.
+fn states_of(words: impl Iterator<Item = (usize, u64)>) -> Vec<usize> {
+    let mut states = Vec::new();
+    for (word, mut bits) in words {
+        while bits != 0 {
+            states.push(64 * word + bits.trailing_zeros() as usize);
+            bits &= bits - 1;
+        }
+    }
+    states.sort_unstable();
+    states
+}
