@@ -95,13 +95,13 @@ impl<T: Symbol> Case<T> {
             self.time(race, "script", "script", |pair| {
                 distance::script(&pair.a, &pair.b).len()
             });
+        }
+        // At 100,000 the recurrence takes minutes a case, at the same rate a cell.
+        if (1_000..=10_000).contains(&self.len) {
             let tables = Options::new().method(Method::Tables);
             self.time(race, "tables", "tables", |pair| {
                 tables.distance(&pair.a, &pair.b).unwrap()
             });
-        }
-        // At 100,000 the recurrence takes minutes a case, at the same rate a cell.
-        if (1_000..=10_000).contains(&self.len) {
             self.time(race, "tables", "textbook", |pair| {
                 textbook::distance(&pair.a, &pair.b)
             });
