@@ -3,10 +3,13 @@
 mod caret;
 mod completions;
 mod distance;
+mod explain;
 mod grep;
 mod input;
 mod outcome;
+mod show;
 mod subseq;
+mod tables;
 
 use std::process::ExitCode;
 
@@ -36,6 +39,8 @@ enum Command {
     Grep(Box<grep::Args>),
     Distance(distance::Args),
     Subseq(subseq::Args),
+    Tables(tables::Args),
+    Explain(explain::Args),
     Completions(completions::Args),
 }
 
@@ -44,6 +49,8 @@ fn main() -> ExitCode {
         Command::Grep(args) => grep::run(&args),
         Command::Distance(args) => distance::run(&args),
         Command::Subseq(args) => subseq::run(&args),
+        Command::Tables(args) => tables::run(&args),
+        Command::Explain(args) => explain::run(&args),
         Command::Completions(args) => completions::run(&args),
     })
 }
