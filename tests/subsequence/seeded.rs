@@ -132,7 +132,7 @@ fn long_strings() {
         let alphabet = Vec::from_iter(('Ѐ'..).take(sigma));
         let text = String::from_iter((0..70_000).map(|_| alphabet[rng.usize(..sigma)]));
         let index = SubsequenceIndex::new(&text);
-        for &symbol in &alphabet {
+        for &symbol in alphabet.iter().cycle().take(20 * sigma) {
             let from = 2 * rng.usize(..70_000);
             let expected = text[from..].find(symbol).map(|offset| from + offset);
             assert_eq!(index.next_occurrence(&symbol, from), expected);
