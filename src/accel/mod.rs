@@ -28,6 +28,8 @@ use tails::Tails;
 
 /// The text that a pattern searches before anything is built for it.
 const WARM_UP: usize = 2048;
+/// A text this short is cheap to search twice.
+const SHORT: usize = 1024;
 /// With more edits than this, pieces are too short to skip to.
 const PREFILTER_BUDGETS: usize = 8;
 
@@ -46,6 +48,8 @@ pub(crate) struct Accelerators {
     sample: Sample,
     memo: Option<Box<Memo>>,
     sweeper: Option<Box<Sweeper>>,
+    /// The account of [`Accelerated::attempt`].
+    attempts: i8,
     /// By budget; the outer `None` is one not yet sought.
     prefilters: [Option<Option<Box<Prefilter>>>; PREFILTER_BUDGETS],
 }
@@ -115,22 +119,18 @@ impl Accelerated<'_> {
     }
 
     #[inline]
-    fn parts(
-        &mut self,
-        budget: usize,
-        filtered: bool,
-    ) -> (Runner<'_>, Option<&mut Memo>, Option<&mut Prefilter>) {
+    fn parts(&mut self, budget: usize) -> (Runner<'_>, Option<&mut Memo>, Option<&mut Prefilter>) {
         let Accelerators {
             searched,
             sample,
             memo,
             sweeper,
             prefilters,
+            ..
         } = &mut *self.accelerators;
-        let wanted = filtered && *searched >= WARM_UP && self.settings.options.prefilter;
         let prefilter = prefilters
             .get_mut(budget)
-            .filter(|_| wanted)
+            .filter(|_| *searched >= WARM_UP)
             .and_then(|prefilter| {
                 let build = || {
                     Prefilter::new(self.settings, self.program.header, budget, sample).map(Box::new)
@@ -144,6 +144,23 @@ impl Accelerated<'_> {
             sweeper: sweeper.as_deref(),
         };
         (runner, memo.as_deref_mut(), prefilter)
+    }
+
+    /// Tries for a match right ahead, while that has mostly worked and now and then if not.
+    #[inline]
+    fn attempt(&mut self, text: Text<'_>, range: Range<usize>, budget: usize) -> Option<Span> {
+        let Accelerators { memo, attempts, .. } = &mut *self.accelerators;
+        let (memo, tails) = (memo.as_mut().filter(|_| Memo::serves(budget))?, self.tails.as_mut()?);
+        *attempts = (*attempts + 1).min(16);
+        if *attempts < 0 {
+            return None;
+        }
+        let mut runner = Runner { program: self.program, engine: self.engine, scratch: self.scratch, sweeper: None };
+        let mut reached = range.start;
+        let found = memo.attempt(&mut runner, text, &mut reached, range.end, budget);
+        tails.note(found.as_ref().map_or(range.start, |found| found.end), reached);
+        *attempts -= if found.is_some() { 0 } else { 8 };
+        found.map(|found| Span { start: found.start, end: found.end, cost: budget })
     }
 }
 
@@ -162,12 +179,34 @@ impl Scan for Accelerated<'_> {
             self.warm_up(text, pass.from..pass.to);
         }
         let anywhere = matches!(pass.starts, Starts::ANYWHERE | Starts::UntilFirstEnd);
-        let (mut runner, mut memo, prefilter) =
-            self.parts(pass.budget, anywhere && !header.anchored[0]);
+        let (mut runner, mut memo, prefilter) = self.parts(pass.budget);
+        let prefilter = prefilter.filter(|_| anywhere && !header.anchored[0]);
         let mut run = |pass: &Pass| runner.run(memo.as_deref_mut(), text, pass);
         match prefilter.and_then(|prefilter| prefilter.if_awake(pass.to - pass.from)) {
             Some(prefilter) => prefilter.scan(text, pass, &mut run),
             None => run(pass),
+        }
+    }
+
+    #[inline]
+    fn known_match(&mut self, text: Text<'_>, budget: usize) -> Option<bool> {
+        let (header, bytes) = (
+            self.program.header,
+            text.bytes().filter(|bytes| bytes.len() < SHORT)?,
+        );
+        // A prefilter that has not been sought yet is left to a pass.
+        let prefilter = self.accelerators.prefilters.get_mut(budget)?.as_mut()?;
+        match prefilter
+            .as_deref_mut()
+            .filter(|_| !header.anchored[0])
+            .and_then(|prefilter| prefilter.if_awake(bytes.len()))
+        {
+            Some(prefilter) => prefilter.known_match(bytes),
+            None => self
+                .accelerators
+                .memo
+                .as_mut()?
+                .known_match(text, budget, header.anchored[0]),
         }
     }
 
@@ -179,7 +218,7 @@ impl Scan for Accelerated<'_> {
     ) -> Option<Span> {
         self.warm_up(text, range.clone());
         if let (0, Some(bytes)) = (budget, text.bytes())
-            && let Some(literals) = self.parts(0, true).2.filter(|prefilter| prefilter.is_whole)
+            && let Some(literals) = self.parts(0).2.filter(|prefilter| prefilter.is_whole)
         {
             let found = literals.find(bytes, range)?;
             return Some(Span {
@@ -194,6 +233,9 @@ impl Scan for Accelerated<'_> {
         {
             return search.leftmost_longest(text, range);
         }
+        if let Some(found) = self.attempt(text, range.clone(), budget) {
+            return Some(found);
+        }
         let ends = self.scan(
             text,
             &Pass::forward(range.clone(), budget, Starts::UntilFirstEnd),
@@ -207,7 +249,7 @@ impl Scan for Accelerated<'_> {
 
     fn matching_line(&mut self, buffer: &[u8], from: usize, budget: usize) -> Option<Line> {
         self.warm_up(Text::Bytes(buffer), from..buffer.len());
-        let (mut runner, memo, prefilter) = self.parts(budget, true);
+        let (mut runner, memo, prefilter) = self.parts(budget);
         lines::first_match(&mut runner, memo, prefilter, buffer, from, budget)
     }
 }

@@ -14,6 +14,12 @@ fn split<'w>(walker: &'w mut Walker<'_>) -> (&'w Automaton<'w>, &'w mut [u64], &
     (&walker.automaton, levels, start)
 }
 
+/// Out of line, so that the loop over the levels is small enough to unroll.
+#[inline(never)]
+fn close(automaton: &Automaton<'_>, set: u64, pending: u64, open: Looks) -> (u64, Ahead) {
+    close_word::<NextTables>(automaton, 0, (set, pending), open, |_| {})
+}
+
 /// Builds the levels from the cheapest up.
 #[derive(Default)]
 struct Climb {
@@ -42,8 +48,7 @@ impl Climb {
         self.below = closed | reached;
         let pending = reached & triggers & !closed;
         if pending != 0 {
-            (self.below, self.ahead) =
-                close_word::<NextTables>(automaton, 0, (self.below, pending), open, |_| {});
+            (self.below, self.ahead) = close(automaton, self.below, pending, open);
         }
         self.below
     }

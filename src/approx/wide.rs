@@ -203,6 +203,8 @@ impl Walk for Wide {
             2 => rows.glide::<2>(eq, bytes),
             3 => rows.glide::<3>(eq, bytes),
             4 => rows.glide::<4>(eq, bytes),
+            5 => rows.glide::<5>(eq, bytes),
+            6 => rows.glide::<6>(eq, bytes),
             _ => rows.glide::<0>(eq, bytes),
         };
         (read, rows.status())

@@ -84,9 +84,7 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn is_match(&self, haystack: &H) -> bool {
-        let text = self.shared.text(haystack);
-        self.shared
-            .search(|scanner| search::is_match(scanner, text, self.shared.budget))
+        self.shared.is_match(self.shared.text(haystack))
     }
 
     /// The fewest edits that make the whole of `haystack` match, if that many are

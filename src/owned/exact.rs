@@ -61,8 +61,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn is_match(&self, haystack: &H) -> bool {
-        self.shared
-            .search(|scanner| search::is_match(scanner, self.shared.text(haystack), 0))
+        self.shared.is_match(self.shared.text(haystack))
     }
 
     /// Whether the whole of `haystack` matches: the paper's problem.

@@ -10,7 +10,7 @@ use crate::cluster::program::{Header, Program};
 use crate::syntax::Source;
 use crate::text::{Alphabet, Text};
 use crate::walk::Engine;
-use crate::{Error, Haystack, Options, Stream, approx};
+use crate::{Error, Haystack, Options, Stream, approx, search};
 
 pub(crate) const DEFAULT_NEST_LIMIT: usize = 250;
 
@@ -24,7 +24,7 @@ struct Workspace {
 #[cfg(feature = "std")]
 pub(super) type Scanner<'a> = Accelerated<'a>;
 #[cfg(not(feature = "std"))]
-pub(super) type Scanner<'a> = crate::search::Searcher<'a>;
+pub(super) type Scanner<'a> = search::Searcher<'a>;
 
 #[derive(Clone)]
 pub(super) struct Shared {
@@ -124,6 +124,12 @@ impl Shared {
             || self.workspace(),
             |workspace| search(&mut self.scanner(workspace)),
         )
+    }
+
+    pub(super) fn is_match(&self, text: Text<'_>) -> bool {
+        let is_long_enough =
+            text.len() >= (self.header.shortest as usize).saturating_sub(self.budget);
+        is_long_enough && self.search(|scanner| search::is_match(scanner, text, self.budget))
     }
 
     pub(super) fn series(&self) -> Series<'_> {

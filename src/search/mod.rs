@@ -27,6 +27,12 @@ pub(crate) trait Scan {
 
     fn scan(&mut self, text: Text<'_>, pass: &Pass) -> Ends;
 
+    /// Whether the text has a match, if that can be told without setting up a pass.
+    #[inline]
+    fn known_match(&mut self, _text: Text<'_>, _budget: usize) -> Option<bool> {
+        None
+    }
+
     /// The leftmost, then longest, match within `range` that costs at most `budget`,
     /// with its cost given as `budget`.
     fn leftmost_longest(
@@ -120,6 +126,13 @@ pub(crate) fn useful_budget(header: &Header, budget: usize) -> usize {
 #[inline]
 pub(crate) fn is_match(scanner: &mut (impl Scan + ?Sized), text: Text<'_>, budget: usize) -> bool {
     let budget = useful_budget(scanner.header(), budget);
+    scanner
+        .known_match(text, budget)
+        .unwrap_or_else(|| scan_for_match(scanner, text, budget))
+}
+
+#[inline(never)]
+fn scan_for_match(scanner: &mut (impl Scan + ?Sized), text: Text<'_>, budget: usize) -> bool {
     let pass = Pass::forward(0..text.len(), budget, Starts::ANYWHERE).until_cost(budget);
     scanner.scan(text, &pass).last().is_some()
 }

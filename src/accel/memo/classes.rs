@@ -77,12 +77,18 @@ impl Classes {
         classes
     }
 
+    /// The symbol's column, or one that is never filled.
+    #[inline]
+    pub(super) fn known(&self, symbol: u32) -> u8 {
+        self.symbols.get(symbol as usize).copied().unwrap_or(UNSEEN)
+    }
+
     /// The symbol's column, unless they have all been taken.
     #[inline]
     pub(super) fn of(&mut self, program: Program<'_>, symbol: u32) -> Option<u8> {
-        match self.symbols.get(symbol as usize) {
-            Some(&class) if class != UNSEEN => Some(class),
-            _ => self.assign(program, symbol),
+        match self.known(symbol) {
+            UNSEEN => self.assign(program, symbol),
+            class => Some(class),
         }
     }
 

@@ -2,7 +2,7 @@
 //! unknown or after one to a notable state.
 
 use super::classes::{Classes, SHORT};
-use super::states::{NOTABLE, StateId, States, UNKNOWN};
+use super::states::{NOTABLE, ROW, StateId, States, UNKNOWN};
 use crate::text::Text;
 
 /// The bytes read as characters before the loop for ASCII is tried again.
@@ -88,7 +88,7 @@ fn forward(
 
 #[inline(always)]
 fn follow(table: &[StateId], columns: impl Iterator<Item = u8>, state: &mut StateId) -> usize {
-    let (mut row, mut read) = (*state & !NOTABLE, 0);
+    let (mut row, mut read) = (*state & ROW, 0);
     for column in columns {
         let next = table[row as usize + usize::from(column)];
         if next >= NOTABLE {
@@ -117,7 +117,7 @@ fn short_chars(
 ) -> usize {
     let by_symbol = &classes.symbols[..SHORT];
     let bytes = &bytes[..bytes.len().min(CHAR_STRETCH)];
-    let (mut row, mut at) = (*state & !NOTABLE, 0);
+    let (mut row, mut at) = (*state & ROW, 0);
     while at + 1 < bytes.len() {
         let (lead, tail) = (usize::from(bytes[at]), usize::from(bytes[at + 1]));
         let is_pair = (lead.wrapping_sub(0xC2) < 0x1E) & (tail & 0xC0 == 0x80);

@@ -7,6 +7,7 @@
 
 mod classes;
 mod hits;
+mod short;
 mod states;
 
 use core::ops::Range;
@@ -19,7 +20,7 @@ use crate::search::pass::{Ends, Pass, Progress};
 use crate::text::Text;
 use crate::walk::Status;
 use classes::{Classes, LINE_END, NO_RESTART};
-use states::{Mode, NOTABLE, StateId, States, UNKNOWN};
+use states::{DEAD, Mode, NOTABLE, StateId, States, UNKNOWN};
 
 /// The account is in rough nanoseconds.
 const MISS_COST: i64 = 120;
@@ -243,7 +244,7 @@ impl Memo {
                 let cost = self.states.cost(*state, self.side(text, at, pass.backward));
                 if cost != Status::NO_MATCH && pass.note(progress, at, cost)
                     || at == pass.to
-                    || self.states.is_dead(*state)
+                    || *state & DEAD != 0
                 {
                     break true;
                 }

@@ -9,11 +9,15 @@ use crate::look::{Looks, Side};
 use crate::search::pass::{Pass, Progress};
 use crate::walk::{Status, Walk, Walker};
 
-/// Where a state's row starts in the table, with [`NOTABLE`] if it is so.
+/// Where a state's row starts in the table, under three flags.
 pub(super) type StateId = u32;
 
 /// The state is dead, or may match before some symbol.
 pub(super) const NOTABLE: StateId = 1 << 31;
+pub(super) const DEAD: StateId = 1 << 30;
+/// The state matches whatever comes next.
+pub(super) const SURE: StateId = 1 << 29;
+pub(super) const ROW: StateId = SURE - 1;
 pub(super) const UNKNOWN: StateId = StateId::MAX;
 
 const SIDES: usize = Side::ALL.len();
@@ -63,7 +67,6 @@ struct State {
     id: StateId,
     /// By the side ahead.
     costs: [u8; SIDES],
-    alive: bool,
     waiting: bool,
     behind: Side,
     backward: bool,
@@ -119,11 +122,11 @@ impl States {
 
     #[inline]
     pub(super) fn next(&self, state: StateId, column: u8) -> StateId {
-        self.table[(state & !NOTABLE) as usize + usize::from(column)]
+        self.table[(state & ROW) as usize + usize::from(column)]
     }
 
     pub(super) fn set_next(&mut self, state: StateId, column: u8, next: StateId) {
-        self.table[(state & !NOTABLE) as usize + usize::from(column)] = next;
+        self.table[(state & ROW) as usize + usize::from(column)] = next;
     }
 
     #[inline]
@@ -137,11 +140,6 @@ impl States {
             NO_COST => Status::NO_MATCH,
             cost => cost.into(),
         }
-    }
-
-    #[inline]
-    pub(super) fn is_dead(&self, state: StateId) -> bool {
-        !self.state(state).alive
     }
 
     pub(super) fn mode(&self, state: StateId) -> (Mode, Side) {
@@ -161,7 +159,7 @@ impl States {
             // A waiting state is judged again once the side ahead is known.
             cost: self.cost(id, Side::Other),
             waiting: state.waiting,
-            alive: state.alive,
+            alive: id & DEAD == 0,
         }
     }
 
@@ -211,12 +209,13 @@ impl States {
         });
         let matches_inside = (Side::ALL.iter().zip(costs))
             .any(|(&ahead, cost)| ahead != Side::Edge && cost != NO_COST);
-        let id = self.table.len() as StateId
-            | if matches_inside || !status.alive {
-                NOTABLE
-            } else {
-                0
-            };
+        let flags = match (status.alive, matches_inside) {
+            (false, _) => NOTABLE | DEAD,
+            _ if !costs.contains(&NO_COST) => NOTABLE | SURE,
+            (_, true) => NOTABLE,
+            (_, false) => 0,
+        };
+        let id = self.table.len() as StateId | flags;
         self.table.resize(self.table.len() + self.columns, UNKNOWN);
         self.set_next(id, NUMBER, self.states.len() as u32);
         self.states.push(State {
@@ -226,7 +225,6 @@ impl States {
             chain: UNKNOWN,
             id,
             costs,
-            alive: status.alive,
             waiting: status.waiting,
             behind,
             backward: mode.backward,

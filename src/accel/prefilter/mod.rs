@@ -4,6 +4,7 @@
 //! edits cannot spoil them all. So a search jumps to the next piece, steps back as far as
 //! a match through it could start, and runs only the starts in between.
 
+mod density;
 mod finder;
 mod pieces;
 mod strands;
@@ -15,6 +16,7 @@ use super::Settings;
 use crate::cluster::program::Header;
 use crate::search::pass::{Ends, Pass, Starts};
 use crate::text::Text;
+use density::Density;
 use finder::Finder;
 pub(super) use pieces::Sample;
 use strands::Lead;
@@ -23,6 +25,7 @@ use strands::Lead;
 const CANDIDATE_COST: usize = 24;
 const FIRST_CREDIT: isize = 512;
 const MOST_CREDIT: isize = 1 << 14;
+const MOST_DISMISSED: usize = 16;
 /// The bytes left unfiltered after running out of credit; it doubles each time.
 const FIRST_SLEEP: usize = 1 << 13;
 const LONGEST_SLEEP: usize = 1 << 22;
@@ -31,6 +34,7 @@ pub(super) struct Prefilter {
     finder: Finder,
     /// What may lie between the start of a match and a piece.
     lead: Lead,
+    density: Option<Density>,
     budget: usize,
     /// Whether the literals are the pattern's whole language.
     pub(super) is_whole: bool,
@@ -47,11 +51,17 @@ impl Prefilter {
         budget: usize,
         sample: &Sample,
     ) -> Option<Self> {
+        if !settings.options.prefilter {
+            return None;
+        }
         let patterns: Vec<&str> = settings.patterns.iter().map(|pattern| &**pattern).collect();
         let choice = pieces::choose(&patterns, &settings.options, header, budget, sample)?;
         Some(Self {
             finder: Finder::new(&choice.literals)?,
             lead: choice.lead,
+            density: choice
+                .rare
+                .map(|whole| Density::new(&whole, header.shortest as usize, budget)),
             budget,
             is_whole: choice.is_whole,
             credit: FIRST_CREDIT,
@@ -60,10 +70,33 @@ impl Prefilter {
         })
     }
 
-    /// The leftmost, then longest, literal within `range`.
+    /// The leftmost, then longest, literal within `range` that may be part of a match.
     #[inline]
-    pub(super) fn find(&self, bytes: &[u8], range: Range<usize>) -> Option<Range<usize>> {
+    pub(super) fn find(&self, bytes: &[u8], mut range: Range<usize>) -> Option<Range<usize>> {
+        // So that the caller's account soon learns of a text that is all near misses.
+        for _ in 0..MOST_DISMISSED {
+            let piece = self.finder.find(bytes, range.clone())?;
+            match self
+                .density
+                .as_ref()
+                .and_then(|density| density.thin_until(bytes, piece.start))
+            {
+                Some(end) => range.start = end.min(range.end),
+                None => return Some(piece),
+            }
+        }
         self.finder.find(bytes, range)
+    }
+
+    /// Whether a short text has a match, if its literals are enough to tell.
+    #[inline]
+    pub(super) fn known_match(&mut self, bytes: &[u8]) -> Option<bool> {
+        if self.find(bytes, 0..bytes.len()).is_some() {
+            return self.is_whole.then_some(true);
+        }
+        self.earn(bytes.len());
+        self.pay(self.finder.call_cost());
+        Some(false)
     }
 
     /// How early, from `floor` on, a match could start that has a piece at `piece` or later.

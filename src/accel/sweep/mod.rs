@@ -7,6 +7,7 @@
 
 mod kernel;
 mod moves;
+mod vector;
 
 use core::cell::Cell;
 
@@ -15,12 +16,12 @@ use crate::cluster::program::Program;
 use crate::exact::{self, wide::Row};
 use crate::look::Looks;
 use crate::walk::{SharedWalk, Status, Walk, Walker};
-use kernel::{Kernel, Tally};
+use kernel::{Job, Kernel, Tally};
 use moves::Moves;
 
 /// The bytes between looks at how busy the clusters are, and the bytes of each look.
 const PERIOD: usize = 1 << 14;
-const PROBE: usize = 96;
+const PROBE: usize = 256;
 /// In cycles: a lookup from the worklist, with its share of mispredictions.
 const LOOKUP_COST: usize = 24;
 
@@ -36,17 +37,12 @@ pub(super) struct Sweeper {
 
 impl Sweeper {
     pub(super) fn new(program: Program<'_>, widest: Sweep) -> Option<Self> {
-        let automaton = program.automaton(false);
-        // Such a start set stops the tight loop at every symbol.
-        if widest == Sweep::Off
-            || automaton.accepts(automaton.start)
-            || automaton.waits(automaton.start)
-        {
+        if widest == Sweep::Off {
             return None;
         }
         let moves = Moves::new(program)?;
         Some(Self {
-            worklist: exact::engine(automaton.words(), 0),
+            worklist: exact::engine(program.header.words(), 0),
             kernel: Kernel::new(moves.words, widest),
             moves,
             is_on: Cell::new(false),
@@ -62,13 +58,13 @@ impl Sweeper {
         tally: Option<&mut Tally>,
     ) -> (usize, Status) {
         let words = walker.automaton.words();
-        let read = self.kernel.run(
-            &self.moves,
-            walker.eq.groups,
-            &mut walker.scratch[..words],
+        let (moves, set) = (&self.moves, &mut walker.scratch[..words]);
+        let read = self.kernel.run(Job {
+            moves,
+            set,
             bytes,
             tally,
-        );
+        });
         if words == 1 {
             return (read, self.worklist.resolve(walker, Looks::NONE));
         }
@@ -86,15 +82,16 @@ impl Sweeper {
     fn probe(&self, walker: &mut Walker<'_>, bytes: &[u8]) -> (usize, Status) {
         let mut tally = self.tally.take();
         let skimmed = self.sweep(walker, &bytes[..bytes.len().min(PROBE)], Some(&mut tally));
-        tally.calls += 1;
+        (tally.calls, tally.symbols) = (tally.calls + 1, tally.symbols + skimmed.0);
         if tally.symbols < PROBE {
             self.tally.set(tally);
             return skimmed;
         }
         let by_worklist =
             tally.lookups * LOOKUP_COST + tally.symbols * (2 + walker.automaton.words());
+        // The worklist has no tight loop for a pattern that starts with an assertion.
         self.is_on
-            .set(self.kernel.cost(&self.moves, &tally) < by_worklist);
+            .set(self.moves.gate.is_some() || self.kernel.cost(&self.moves, &tally) < by_worklist);
         self.until_probe.set(PERIOD);
         skimmed
     }

@@ -4,10 +4,13 @@ use alloc::{collections::BTreeMap, vec, vec::Vec};
 
 use crate::cluster::program::{Automaton, Program};
 use crate::cluster::slot::Slot;
+use crate::look::{Looks, Side};
 use crate::tables::lookup;
+use crate::walk::closure::CloseTable;
+use crate::walk::frontier::Frontier;
 
 /// A larger pattern is seldom live all over, and would not stay in registers.
-pub(super) const MOST_WORDS: usize = 32;
+const MOST_WORDS: usize = 32;
 
 /// Every row here has `words` words: the pattern's, padded to a power of two.
 pub(super) struct Moves {
@@ -22,7 +25,67 @@ pub(super) struct Moves {
     /// The states at which the tight loop stops.
     pub(super) notable: Vec<u64>,
     pub(super) start: Vec<u64>,
+    pub(super) gate: Option<Gate>,
+    pub(super) groups: [u8; 128],
     pub(super) eq: Vec<u64>,
+}
+
+/// Stands for the side before the first symbol, whose assertions have been judged already.
+pub(super) const UNGATED: usize = Side::ALL.len();
+
+/// For a pattern that starts with one kind of assertion: what lies beyond is a constant too.
+pub(super) struct Gate {
+    /// An empty row, then the closure of the start state with the assertion open.
+    pub(super) rows: Vec<u64>,
+    sides: [u8; 128],
+    /// By the side before, a bit for each side after that opens it.
+    opens: [u8; 8],
+}
+
+impl Gate {
+    /// None if the start set is not so simple.
+    fn new(automaton: &Automaton<'_>, words: usize) -> Option<Self> {
+        let has = |set: &[u64], bit: u32| set[bit as usize / 64] >> (bit % 64) & 1 == 1;
+        let looks_of = |set: &[u64]| -> Vec<(u32, Looks)> {
+            let bits = (0..64 * automaton.words() as u32)
+                .filter(|&bit| has(set, bit) && has(automaton.looks, bit));
+            bits.filter_map(|bit| {
+                if let Slot::Look(look) = automaton.slot(bit) {
+                    Some((bit, look))
+                } else {
+                    None
+                }
+            })
+            .collect()
+        };
+        let waiting = looks_of(automaton.start);
+        let look = waiting.first()?.1;
+        let (mut rows, mut spare) = (vec![0; 2 * words], vec![0; Frontier::ROWS * words]);
+        let mut frontier = Frontier::new(&mut spare, words);
+        waiting.iter().for_each(|&(bit, _)| frontier.add_bit(bit));
+        let opened = &mut rows[words..];
+        frontier.drain::<CloseTable>(automaton, opened, look, &mut |_, _, _| {});
+        if automaton.accepts(opened) || looks_of(opened).iter().any(|other| other.1 != look) {
+            return None;
+        }
+        let mut opens = [0; 8];
+        for (before, after) in Side::ALL
+            .into_iter()
+            .flat_map(|before| Side::ALL.map(|after| (before, after)))
+        {
+            opens[before as usize] |=
+                u8::from(Looks::between(before, after).meets(look)) << after as u8;
+        }
+        let sides = core::array::from_fn(|byte| look.side_of(byte as u32) as u8);
+        Some(Self { rows, sides, opens })
+    }
+
+    /// The row that applies before an ASCII byte, which then becomes the side before.
+    #[inline(always)]
+    pub(super) fn pass(&self, before: &mut usize, byte: u8) -> usize {
+        let after = usize::from(self.sides[usize::from(byte)]);
+        usize::from(self.opens[core::mem::replace(before, after) % 8]) >> after & 1
+    }
 }
 
 /// Where one lookup, and then a link, take a state.
@@ -48,11 +111,16 @@ fn targets(automaton: &Automaton<'_>, bit: u32) -> Vec<u32> {
 }
 
 impl Moves {
-    /// None if the pattern is too large, or has nothing to close.
+    /// None if the pattern is too large, has nothing to close, or needs a look at every position.
     pub(super) fn new(program: Program<'_>) -> Option<Self> {
         let (automaton, eq) = (program.automaton(false), program.eq());
         let words =
             Some(automaton.words().next_power_of_two()).filter(|&words| words <= MOST_WORDS)?;
+        let gate = if automaton.waits(automaton.start) {
+            Some(Gate::new(&automaton, words)?)
+        } else {
+            None
+        };
         let pad = |row: &[u64]| {
             row.iter()
                 .copied()
@@ -88,13 +156,15 @@ impl Moves {
             }
             pending.extend(targets);
         }
-        if sources.iter().all(|&states| states == 0) {
+        if automaton.accepts(automaton.start)
+            || gate.is_none() && sources.iter().all(|&states| states == 0)
+        {
             return None;
         }
 
         let start = pad(automaton.start);
         let mut notable: Vec<u64> = (0..words)
-            .map(|word| automaton.looks_in(word) | far[word] & !start[word])
+            .map(|word| (automaton.looks_in(word) | far[word]) & !start[word])
             .collect();
         notable[automaton.accept as usize / 64] |= 1 << (automaton.accept % 64);
         Some(Self {
@@ -104,6 +174,8 @@ impl Moves {
             far,
             notable,
             start,
+            gate,
+            groups: *eq.groups,
             eq: eq.rows.chunks_exact(eq.words).flat_map(pad).collect(),
         })
     }

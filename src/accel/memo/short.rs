@@ -1,0 +1,69 @@
+//! Shortcuts for searches so short that setting up a pass would be most of their time.
+
+use core::ops::Range;
+
+use super::states::{DEAD, Mode, NOTABLE, SURE, UNKNOWN};
+use super::{Memo, WALK_SHARE, hits};
+use crate::accel::Runner;
+use crate::look::Side;
+use crate::text::Text;
+use crate::walk::Status;
+
+/// The symbols that [`Memo::attempt`] skips before it leaves the search to a pass.
+const MOST_SKIPPED: usize = 16;
+
+impl Memo {
+    /// Whether the text has a match, if known transitions are enough to tell.
+    #[inline]
+    pub(in crate::accel) fn known_match(
+        &mut self,
+        text: Text<'_>,
+        budget: usize,
+        anchored: bool,
+    ) -> Option<bool> {
+        let mode = Mode {
+            backward: false,
+            restart: !anchored,
+            budget,
+        };
+        let mut state = self.states.start(mode, self.side(text, 0, true));
+        let mut at = 0;
+        if state & NOTABLE == 0 {
+            at = hits::run(&self.states, &self.classes, text, 0, text.len(), &mut state);
+            self.earn(at, budget, WALK_SHARE);
+        }
+        match state {
+            UNKNOWN => None,
+            _ if state & (SURE | DEAD) != 0 => Some(state & SURE != 0),
+            _ if at == text.len() => Some(self.states.cost(state, Side::Edge) != Status::NO_MATCH),
+            _ => None,
+        }
+    }
+
+    /// Where matches are dense, the first symbol that can begin one usually does, and a
+    /// single anchored run finds it. Gives that match, if so; `at` is how far it has read.
+    #[inline]
+    pub(in crate::accel) fn attempt(&mut self, runner: &mut Runner<'_>, text: Text<'_>, at: &mut usize, to: usize, budget: usize) -> Option<Range<usize>> {
+        let mode = Mode { backward: false, restart: false, budget };
+        for _ in 0..MOST_SKIPPED {
+            let start = *at;
+            let (mut state, mut end) = (self.start(runner, mode, self.side(text, start, true))?, None);
+            let mut steps = 0;
+            while state & DEAD == 0 {
+                let ahead = text.after(*at);
+                if state & SURE != 0 || (state & NOTABLE != 0 || *at == to) && self.states.cost(state, self.looks.side(ahead)) != Status::NO_MATCH {
+                    end = Some(*at);
+                }
+                let Some((symbol, next)) = ahead.filter(|_| *at < to) else {
+                    break;
+                };
+                (state, *at, steps) = (self.follow(runner, state, symbol)?, next, steps + 1);
+            }
+            if end.is_some() || steps != 1 {
+                self.earn(*at - start, budget, WALK_SHARE);
+                return Some(start..end?);
+            }
+        }
+        None
+    }
+}

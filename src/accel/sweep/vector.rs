@@ -1,0 +1,92 @@
+//! A few words side by side in one register.
+
+#![allow(unsafe_code, reason = "vector intrinsics")]
+
+/// # Safety
+/// The methods may be called only on a machine that has the type's instructions.
+pub(super) trait Vector: Copy {
+    const WORDS: usize;
+
+    /// The first `WORDS` of `words`.
+    unsafe fn load(words: &[u64]) -> Self;
+    unsafe fn store(self, words: &mut [u64]);
+    unsafe fn and(self, other: Self) -> Self;
+    unsafe fn or(self, other: Self) -> Self;
+    unsafe fn without(self, other: Self) -> Self;
+    /// Rotates each word left by its own count, which is below 64.
+    unsafe fn rotate(self, counts: Self) -> Self;
+    /// Shifts each word left by one, taking in the top bit of its word of `carry`.
+    unsafe fn shift(self, carry: Self) -> Self;
+    /// Moves the words up by one, taking in the last of `below`.
+    unsafe fn raise(self, below: Self) -> Self;
+    /// Moves the words down by one, taking in the first of `above`.
+    unsafe fn lower(self, above: Self) -> Self;
+    unsafe fn any(self) -> bool;
+}
+
+/// Writes an implementation from the body of each method.
+macro_rules! implement {
+    ($vector:ty, $words:expr, $($name:ident $parameters:tt $(-> $result:ty)? = $body:expr;)*) => {
+        impl Vector for $vector {
+            const WORDS: usize = $words;
+            $(
+                #[inline(always)]
+                #[allow(unused_unsafe)]
+                unsafe fn $name $parameters $(-> $result)? {
+                    // SAFETY: the caller vouches for the instructions. Loads and stores are
+                    // unaligned, through a slice that has just been cut to their length.
+                    unsafe { $body }
+                }
+            )*
+        }
+    };
+}
+
+implement! { u64, 1,
+    load(words: &[u64]) -> Self = words[0];
+    store(self, words: &mut [u64]) = words[0] = self;
+    and(self, other: Self) -> Self = self & other;
+    or(self, other: Self) -> Self = self | other;
+    without(self, other: Self) -> Self = self & !other;
+    rotate(self, counts: Self) -> Self = self.rotate_left(counts as u32);
+    shift(self, carry: Self) -> Self = self << 1 | carry >> 63;
+    raise(self, below: Self) -> Self = below;
+    lower(self, above: Self) -> Self = above;
+    any(self) -> bool = self != 0;
+}
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use core::arch::x86_64::*;
+
+    use super::Vector;
+
+    implement! { __m256i, 4,
+        load(words: &[u64]) -> Self = _mm256_loadu_si256(words[..4].as_ptr().cast());
+        store(self, words: &mut [u64]) = _mm256_storeu_si256(words[..4].as_mut_ptr().cast(), self);
+        and(self, other: Self) -> Self = _mm256_and_si256(self, other);
+        or(self, other: Self) -> Self = _mm256_or_si256(self, other);
+        without(self, other: Self) -> Self = _mm256_andnot_si256(other, self);
+        rotate(self, counts: Self) -> Self = _mm256_sllv_epi64(self, counts)
+            .or(_mm256_srlv_epi64(self, _mm256_sub_epi64(_mm256_set1_epi64x(64), counts)));
+        shift(self, carry: Self) -> Self = _mm256_slli_epi64::<1>(self).or(_mm256_srli_epi64::<63>(carry));
+        raise(self, below: Self) -> Self =
+            _mm256_alignr_epi8::<8>(self, _mm256_permute2x128_si256::<0x21>(below, self));
+        lower(self, above: Self) -> Self =
+            _mm256_alignr_epi8::<8>(_mm256_permute2x128_si256::<0x21>(self, above), self);
+        any(self) -> bool = _mm256_testz_si256(self, self) == 0;
+    }
+
+    implement! { __m512i, 8,
+        load(words: &[u64]) -> Self = _mm512_loadu_si512(words[..8].as_ptr().cast());
+        store(self, words: &mut [u64]) = _mm512_storeu_si512(words[..8].as_mut_ptr().cast(), self);
+        and(self, other: Self) -> Self = _mm512_and_si512(self, other);
+        or(self, other: Self) -> Self = _mm512_or_si512(self, other);
+        without(self, other: Self) -> Self = _mm512_andnot_si512(other, self);
+        rotate(self, counts: Self) -> Self = _mm512_rolv_epi64(self, counts);
+        shift(self, carry: Self) -> Self = _mm512_slli_epi64::<1>(self).or(_mm512_srli_epi64::<63>(carry));
+        raise(self, below: Self) -> Self = _mm512_alignr_epi64::<7>(self, below);
+        lower(self, above: Self) -> Self = _mm512_alignr_epi64::<1>(above, self);
+        any(self) -> bool = _mm512_test_epi64_mask(self, self) != 0;
+    }
+}
