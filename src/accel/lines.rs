@@ -39,7 +39,7 @@ pub(super) fn first_match(
                 .earliest_start(text, line.text.start, piece.start)
                 .min(line.text.end);
             prefilter.earn(cleared - from);
-            prefilter.spend(0);
+            prefilter.spend(piece.start.saturating_sub(cleared));
         } else {
             let start = from;
             let stop = buffer.len().min(from + STRETCH);

@@ -20,6 +20,7 @@ use crate::search::lines::Line;
 use crate::search::pass::{Ends, Pass, Starts};
 use crate::search::{Scan, Span, span_from_ends};
 use crate::text::Text;
+use crate::walk::closure::Reach;
 use crate::walk::{Engine, Walk, Walker};
 use memo::Memo;
 use prefilter::{Prefilter, Sample};
@@ -37,6 +38,8 @@ const PREFILTER_BUDGETS: usize = 8;
 #[derive(Clone)]
 pub(crate) struct Settings {
     pub(crate) options: Options,
+    /// The tables of the engine.
+    pub(crate) reach: Reach,
     /// Empty for a token pattern.
     pub(crate) patterns: Box<[Box<str>]>,
 }
@@ -66,7 +69,7 @@ impl Runner<'_> {
     #[inline]
     fn walk(&mut self, backward: bool, budget: usize) -> (&dyn Walk, Walker<'_>) {
         let walk: &dyn Walk = match self.sweeper {
-            Some(sweeper) if budget == 0 && !backward => sweeper,
+            Some(sweeper) if !backward && sweeper.serves(budget) => sweeper,
             _ => (self.engine)(self.program.header.words(), budget),
         };
         (
@@ -113,8 +116,12 @@ impl Accelerated<'_> {
             accelerators.sample.add(&bytes[range]);
         }
         if accelerators.searched >= WARM_UP {
-            accelerators.memo = Memo::new(self.program, options.memo_bytes).map(Box::new);
-            accelerators.sweeper = Sweeper::new(self.program, options.sweep).map(Box::new);
+            let sweeper = Sweeper::new(self.program, self.engine, self.settings);
+            let vectors = sweeper
+                .as_ref()
+                .map_or(self.program.header.words(), Sweeper::vectors);
+            accelerators.memo = Memo::new(self.program, options.memo_bytes, vectors).map(Box::new);
+            accelerators.sweeper = sweeper.map(Box::new);
         }
     }
 
@@ -146,21 +153,71 @@ impl Accelerated<'_> {
         (runner, memo.as_deref_mut(), prefilter)
     }
 
+    #[inline(never)]
+    fn find_by_passes(
+        &mut self,
+        text: Text<'_>,
+        range: Range<usize>,
+        budget: usize,
+    ) -> Option<Span> {
+        self.warm_up(text, range.clone());
+        if let (0, Some(bytes)) = (budget, text.bytes())
+            && let Some(literals) = self.parts(0).2.filter(|prefilter| prefilter.is_whole)
+        {
+            let found = literals.find(bytes, range)?;
+            return Some(Span {
+                start: found.start,
+                end: found.end,
+                cost: 0,
+            });
+        }
+        let walk = (self.engine)(self.program.header.words(), budget);
+        if let Some(tails) = &mut self.tails
+            && let Some(mut search) = tails.search(self.program, walk, budget, self.scratch)
+        {
+            return search.leftmost_longest(text, range);
+        }
+        let ends = self.scan(
+            text,
+            &Pass::forward(range.clone(), budget, Starts::UntilFirstEnd),
+        );
+        let found = span_from_ends(self, text, range.start, budget, &ends)?;
+        if let Some(tails) = &mut self.tails {
+            tails.note(found.end, ends.reached);
+        }
+        Some(found)
+    }
+
     /// Tries for a match right ahead, while that has mostly worked and now and then if not.
     #[inline]
     fn attempt(&mut self, text: Text<'_>, range: Range<usize>, budget: usize) -> Option<Span> {
         let Accelerators { memo, attempts, .. } = &mut *self.accelerators;
-        let (memo, tails) = (memo.as_mut().filter(|_| Memo::serves(budget))?, self.tails.as_mut()?);
+        let (memo, tails) = (
+            memo.as_mut().filter(|_| Memo::serves(budget))?,
+            self.tails.as_mut().filter(|tails| !tails.needed)?,
+        );
         *attempts = (*attempts + 1).min(16);
         if *attempts < 0 {
             return None;
         }
-        let mut runner = Runner { program: self.program, engine: self.engine, scratch: self.scratch, sweeper: None };
+        let mut runner = Runner {
+            program: self.program,
+            engine: self.engine,
+            scratch: self.scratch,
+            sweeper: None,
+        };
         let mut reached = range.start;
         let found = memo.attempt(&mut runner, text, &mut reached, range.end, budget);
-        tails.note(found.as_ref().map_or(range.start, |found| found.end), reached);
+        tails.note(
+            found.as_ref().map_or(range.start, |found| found.end),
+            reached,
+        );
         *attempts -= if found.is_some() { 0 } else { 8 };
-        found.map(|found| Span { start: found.start, end: found.end, cost: budget })
+        found.map(|found| Span {
+            start: found.start,
+            end: found.end,
+            cost: budget,
+        })
     }
 }
 
@@ -216,35 +273,8 @@ impl Scan for Accelerated<'_> {
         range: Range<usize>,
         budget: usize,
     ) -> Option<Span> {
-        self.warm_up(text, range.clone());
-        if let (0, Some(bytes)) = (budget, text.bytes())
-            && let Some(literals) = self.parts(0).2.filter(|prefilter| prefilter.is_whole)
-        {
-            let found = literals.find(bytes, range)?;
-            return Some(Span {
-                start: found.start,
-                end: found.end,
-                cost: 0,
-            });
-        }
-        let walk = (self.engine)(self.program.header.words(), budget);
-        if let Some(tails) = &mut self.tails
-            && let Some(mut search) = tails.search(self.program, walk, budget, self.scratch)
-        {
-            return search.leftmost_longest(text, range);
-        }
-        if let Some(found) = self.attempt(text, range.clone(), budget) {
-            return Some(found);
-        }
-        let ends = self.scan(
-            text,
-            &Pass::forward(range.clone(), budget, Starts::UntilFirstEnd),
-        );
-        let found = span_from_ends(self, text, range.start, budget, &ends)?;
-        if let Some(tails) = &mut self.tails {
-            tails.note(found.end, ends.reached);
-        }
-        Some(found)
+        self.attempt(text, range.clone(), budget)
+            .or_else(|| self.find_by_passes(text, range, budget))
     }
 
     fn matching_line(&mut self, buffer: &[u8], from: usize, budget: usize) -> Option<Line> {

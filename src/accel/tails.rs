@@ -19,7 +19,7 @@ use crate::walk::{Status, Walk, Walker};
 pub(crate) struct Tails {
     /// The text read past the ends of matches.
     wasted: usize,
-    needed: bool,
+    pub(super) needed: bool,
     /// By budget.
     doomed: Vec<Doomed>,
     scratch: Vec<u64>,

@@ -7,6 +7,7 @@ use super::MatchingLines;
 use super::shared::{Series, Shared};
 use crate::search::{self, all::ApproxCursor};
 use crate::syntax::Source;
+use crate::walk::closure::{NextTables, Tables};
 use crate::{Edit, Error, Haystack, Match, Options, Stream, approx};
 
 /// A pattern that may be matched with edits. It never misses a match, and every cost
@@ -64,7 +65,7 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
                 source,
                 options,
                 H::alphabet(options),
-                approx::engine,
+                (approx::engine, NextTables::reach),
                 approx::budget(max_edits),
             )?,
             max_edits,

@@ -7,6 +7,7 @@ use super::MatchingLines;
 use super::shared::{Series, Shared};
 use crate::search::{self, all::Cursor};
 use crate::syntax::Source;
+use crate::walk::closure::{CloseTable, Tables};
 use crate::{Error, Haystack, Match, Options, Stream, exact};
 
 /// A pattern for exact matching. A match is leftmost, then **longest**, as in POSIX grep
@@ -49,7 +50,13 @@ impl<H: Haystack + ?Sized> Regex<H> {
 
     fn compile(source: &dyn Source, options: &Options) -> Result<Self, Error> {
         Ok(Self {
-            shared: Shared::new(source, options, H::alphabet(options), exact::engine, 0)?,
+            shared: Shared::new(
+                source,
+                options,
+                H::alphabet(options),
+                (exact::engine, CloseTable::reach),
+                0,
+            )?,
             haystack: PhantomData,
         })
     }

@@ -9,7 +9,7 @@ use crate::cluster::plan::Recipe;
 use crate::cluster::program::{Header, Program};
 use crate::syntax::Source;
 use crate::text::{Alphabet, Text};
-use crate::walk::Engine;
+use crate::walk::{Engine, closure::Reach};
 use crate::{Error, Haystack, Options, Stream, approx, search};
 
 pub(crate) const DEFAULT_NEST_LIMIT: usize = 250;
@@ -38,11 +38,15 @@ pub(super) struct Shared {
 }
 
 impl Shared {
+    #[cfg_attr(
+        not(feature = "std"),
+        allow(unused_variables, reason = "only the sweep uses `reach`")
+    )]
     pub(super) fn new(
         source: &dyn Source,
         options: &Options,
         alphabet: Alphabet,
-        engine: Engine,
+        (engine, reach): (Engine, Reach),
         budget: usize,
     ) -> Result<Self, Error> {
         let recipe = Recipe {
@@ -63,6 +67,7 @@ impl Shared {
             #[cfg(feature = "std")]
             settings: Settings {
                 options: *options,
+                reach,
                 patterns: source
                     .texts()
                     .iter()

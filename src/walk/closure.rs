@@ -11,6 +11,10 @@ pub(crate) trait Tables {
     fn reach(shape: ShapeId, states: u32) -> [u32; 2];
 }
 
+/// [`Tables::reach`] of some tables.
+#[cfg(feature = "alloc")]
+pub(crate) type Reach = fn(ShapeId, u32) -> [u32; 2];
+
 /// `Close`, for exact matching.
 pub(crate) struct CloseTable;
 

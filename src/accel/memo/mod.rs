@@ -23,8 +23,8 @@ use classes::{Classes, LINE_END, NO_RESTART};
 use states::{DEAD, Mode, NOTABLE, StateId, States, UNKNOWN};
 
 /// The account is in rough nanoseconds.
-const MISS_COST: i64 = 120;
-const FIRST_CREDIT: i64 = 100_000;
+const MISS_COST: i64 = 200;
+const FIRST_CREDIT: i64 = 200_000;
 const MOST_CREDIT: i64 = 4_000_000;
 /// While it walks, a search sets aside this fraction of its time to try the memo again.
 const WALK_SHARE: i64 = 16;
@@ -35,13 +35,14 @@ pub(super) struct Memo {
     classes: Classes,
     states: States,
     looks: Looks,
-    words: usize,
+    /// The words, or vectors, that the walk takes for a state set.
+    vectors: usize,
     /// In sixteenths, so that a fast walk earns something for each byte.
     credit: i64,
 }
 
 impl Memo {
-    pub(super) fn new(program: Program<'_>, bytes: usize) -> Option<Self> {
+    pub(super) fn new(program: Program<'_>, bytes: usize, vectors: usize) -> Option<Self> {
         if bytes == 0 {
             return None;
         }
@@ -50,7 +51,7 @@ impl Memo {
             states: States::new(program, classes.columns, bytes),
             classes,
             looks: program.header.looks,
-            words: program.header.words(),
+            vectors,
             credit: FIRST_CREDIT * WALK_SHARE,
         })
     }
@@ -63,7 +64,7 @@ impl Memo {
     /// What the walk takes for a symbol, at the least.
     #[inline]
     fn step_cost(&self, budget: usize) -> i64 {
-        (1 + self.words * (2 * budget + 1) / 2) as i64
+        (1 + self.vectors * (3 * budget + 1) / 2) as i64
     }
 
     #[inline]
@@ -75,7 +76,7 @@ impl Memo {
     /// Pays for a miss, if there is credit.
     fn spend(&mut self, budget: usize) -> Option<()> {
         (self.credit > 0)
-            .then(|| self.credit -= (MISS_COST + 4 * self.step_cost(budget)) * WALK_SHARE)
+            .then(|| self.credit -= (MISS_COST + 8 * self.step_cost(budget)) * WALK_SHARE)
     }
 
     #[inline]

@@ -41,26 +41,53 @@ impl Memo {
     }
 
     /// Where matches are dense, the first symbol that can begin one usually does, and a
-    /// single anchored run finds it. Gives that match, if so; `at` is how far it has read.
+    /// single anchored run finds it. Gives that match, if so. It starts at `reached`,
+    /// and leaves there how far it has read.
     #[inline]
-    pub(in crate::accel) fn attempt(&mut self, runner: &mut Runner<'_>, text: Text<'_>, at: &mut usize, to: usize, budget: usize) -> Option<Range<usize>> {
-        let mode = Mode { backward: false, restart: false, budget };
+    pub(in crate::accel) fn attempt(
+        &mut self,
+        runner: &mut Runner<'_>,
+        text: Text<'_>,
+        reached: &mut usize,
+        to: usize,
+        budget: usize,
+    ) -> Option<Range<usize>> {
+        let mode = Mode {
+            backward: false,
+            restart: false,
+            budget,
+        };
+        let bytes = &text.bytes()?[..to];
         for _ in 0..MOST_SKIPPED {
-            let start = *at;
-            let (mut state, mut end) = (self.start(runner, mode, self.side(text, start, true))?, None);
-            let mut steps = 0;
+            let start = *reached;
+            let mut state = self.start(runner, mode, self.side(text, start, true))?;
+            let (mut at, mut end) = (start, None);
             while state & DEAD == 0 {
-                let ahead = text.after(*at);
-                if state & SURE != 0 || (state & NOTABLE != 0 || *at == to) && self.states.cost(state, self.looks.side(ahead)) != Status::NO_MATCH {
-                    end = Some(*at);
+                let may_match = state & NOTABLE != 0 || at == to;
+                if state & SURE != 0
+                    || may_match
+                        && self.states.cost(state, self.side(text, at, false)) != Status::NO_MATCH
+                {
+                    end = Some(at);
                 }
-                let Some((symbol, next)) = ahead.filter(|_| *at < to) else {
+                let Some(&byte) = bytes.get(at) else {
                     break;
                 };
-                (state, *at, steps) = (self.follow(runner, state, symbol)?, next, steps + 1);
+                (state, at) = match self
+                    .states
+                    .next(state, self.classes.bytes[usize::from(byte)])
+                {
+                    UNKNOWN => {
+                        *reached = at;
+                        let (symbol, next) = text.after(at)?;
+                        (self.follow(runner, state, symbol)?, next)
+                    }
+                    known => (known, at + 1),
+                };
             }
-            if end.is_some() || steps != 1 {
-                self.earn(*at - start, budget, WALK_SHARE);
+            *reached = at;
+            if end.is_some() || at == to || at > start + 1 && text.skip(start, 1, false) < at {
+                self.earn(at - start, budget, WALK_SHARE);
                 return Some(start..end?);
             }
         }

@@ -47,7 +47,9 @@ impl Finder {
     pub(super) fn find(&self, bytes: &[u8], range: Range<usize>) -> Option<Range<usize>> {
         let (from, haystack) = (range.start, &bytes[range]);
         let found = match self {
-            &Self::Bytes([a, b, _]) if a == b => memchr::memchr(a, haystack).map(|at| at..at + 1),
+            &Self::Bytes([a, b, c]) if a == b && a == c => {
+                memchr::memchr(a, haystack).map(|at| at..at + 1)
+            }
             &Self::Bytes([a, b, c]) => memchr::memchr3(a, b, c, haystack).map(|at| at..at + 1),
             Self::One(finder) => finder
                 .find(haystack)

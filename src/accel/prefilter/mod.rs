@@ -22,7 +22,7 @@ pub(super) use pieces::Sample;
 use strands::Lead;
 
 /// The account is in bytes that the memo could have read in the same time.
-const CANDIDATE_COST: usize = 24;
+const CANDIDATE_COST: usize = 32;
 const FIRST_CREDIT: isize = 512;
 const MOST_CREDIT: isize = 1 << 14;
 const MOST_DISMISSED: usize = 16;
@@ -187,6 +187,7 @@ impl Prefilter {
                 ..*pass
             }));
             self.earn(start - from);
+            self.pay(2 * (piece.start - start));
             let enough = |cost| cost < pass.stop_below || pass.starts == Starts::UntilFirstEnd;
             if ends.cheapest().is_some_and(enough) {
                 self.spend(0);

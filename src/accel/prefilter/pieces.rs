@@ -152,6 +152,8 @@ impl Chooser<'_> {
             })?;
             literals.extend(self.spell(strand));
         }
+        literals.sort_unstable();
+        literals.dedup();
         let breaks_line = literals.iter().flatten().any(|byte| b"\r\n".contains(byte));
         (!breaks_line).then(|| Choice {
             literals,

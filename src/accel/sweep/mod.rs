@@ -1,72 +1,104 @@
-//! Closes all clusters at once, for when most are live and the worklist mispredicts.
+//! Steps all clusters at once, in vector registers and with no worklist to mispredict.
 //!
-//! `Close` distributes over union, so a cluster's lookup is the OR of its states' own
+//! The tables distribute over union, so a cluster's lookup is the OR of its states' own
 //! entries. Those entries are regrouped by how far they move a bit. A *round* is then a
 //! fixed list of masked rotations that makes one lookup in every cluster, with no branch,
 //! and rounds are repeated until the hierarchy is closed.
 
 mod kernel;
+mod loops;
 mod moves;
 mod vector;
 
 use core::cell::Cell;
 
+use super::Settings;
 use crate::Sweep;
 use crate::cluster::program::Program;
-use crate::exact::{self, wide::Row};
+use crate::exact::wide::Row;
 use crate::look::Looks;
-use crate::walk::{SharedWalk, Status, Walk, Walker};
+use crate::walk::{Engine, SharedWalk, Status, Walk, Walker};
 use kernel::{Job, Kernel, Tally};
+use loops::MOST_LEVELS;
 use moves::Moves;
 
 /// The bytes between looks at how busy the clusters are, and the bytes of each look.
 const PERIOD: usize = 1 << 14;
 const PROBE: usize = 256;
 /// In cycles: a lookup from the worklist, with its share of mispredictions.
-const LOOKUP_COST: usize = 24;
+const LOOKUP_COST: usize = 32;
 
-/// The exact forward walk, with the sweep in its tight loop while that is the cheaper.
+/// A forward walk, with the sweep in its tight loop while that is the cheaper.
 pub(super) struct Sweeper {
-    worklist: SharedWalk,
+    engine: Engine,
     moves: Moves,
     kernel: Kernel,
-    is_on: Cell<bool>,
-    until_probe: Cell<usize>,
-    tally: Cell<Tally>,
+    /// By budget.
+    accounts: [Cell<Account>; MOST_LEVELS],
+}
+
+#[derive(Clone, Copy, Default)]
+struct Account {
+    is_on: bool,
+    /// Whether most symbols need a round, so that it is cheaper not to ask.
+    is_busy: bool,
+    until_probe: usize,
+    tally: Tally,
 }
 
 impl Sweeper {
-    pub(super) fn new(program: Program<'_>, widest: Sweep) -> Option<Self> {
+    pub(super) fn new(program: Program<'_>, engine: Engine, settings: &Settings) -> Option<Self> {
+        let widest = settings.options.sweep;
         if widest == Sweep::Off {
             return None;
         }
-        let moves = Moves::new(program)?;
+        let moves = Moves::new(program, settings.reach)?;
         Some(Self {
-            worklist: exact::engine(program.header.words(), 0),
+            engine,
             kernel: Kernel::new(moves.words, widest),
             moves,
-            is_on: Cell::new(false),
-            until_probe: Cell::new(0),
-            tally: Cell::default(),
+            accounts: Default::default(),
         })
+    }
+
+    #[inline]
+    pub(super) fn serves(&self, budget: usize) -> bool {
+        budget == 0 || budget < MOST_LEVELS && self.moves.gate.is_none()
+    }
+
+    /// The vectors in a state set.
+    pub(super) fn vectors(&self) -> usize {
+        self.kernel.vectors
+    }
+
+    #[inline]
+    fn worklist(&self, walker: &Walker<'_>) -> SharedWalk {
+        (self.engine)(walker.automaton.words(), walker.budget)
     }
 
     fn sweep(
         &self,
         walker: &mut Walker<'_>,
         bytes: &[u8],
+        is_busy: bool,
         tally: Option<&mut Tally>,
     ) -> (usize, Status) {
         let words = walker.automaton.words();
-        let (moves, set) = (&self.moves, &mut walker.scratch[..words]);
+        let (levels, rest) = walker.scratch.split_at_mut((walker.budget + 1) * words);
+        let start = &rest[..if walker.budget == 0 { 0 } else { levels.len() }];
         let read = self.kernel.run(Job {
-            moves,
-            set,
+            moves: &self.moves,
+            levels,
+            words,
+            start,
             bytes,
+            is_busy,
             tally,
         });
-        if words == 1 {
-            return (read, self.worklist.resolve(walker, Looks::NONE));
+        if walker.budget > 0 {
+            return (read, Status::QUIET);
+        } else if words == 1 {
+            return (read, self.worklist(walker).resolve(walker, Looks::NONE));
         }
         let (mut row, ..) = Row::of(walker);
         row.widen();
@@ -79,53 +111,68 @@ impl Sweeper {
         (read, row.status())
     }
 
+    #[cold]
     fn probe(&self, walker: &mut Walker<'_>, bytes: &[u8]) -> (usize, Status) {
-        let mut tally = self.tally.take();
-        let skimmed = self.sweep(walker, &bytes[..bytes.len().min(PROBE)], Some(&mut tally));
+        let account = &self.accounts[walker.budget];
+        let mut tally = account.get().tally;
+        let skimmed = self.sweep(
+            walker,
+            &bytes[..bytes.len().min(PROBE)],
+            false,
+            Some(&mut tally),
+        );
         (tally.calls, tally.symbols) = (tally.calls + 1, tally.symbols + skimmed.0);
-        if tally.symbols < PROBE {
-            self.tally.set(tally);
+        if tally.symbols + tally.calls < PROBE {
+            account.set(Account {
+                tally,
+                ..account.get()
+            });
             return skimmed;
         }
-        let by_worklist =
-            tally.lookups * LOOKUP_COST + tally.symbols * (2 + walker.automaton.words());
-        // The worklist has no tight loop for a pattern that starts with an assertion.
-        self.is_on
-            .set(self.moves.gate.is_some() || self.kernel.cost(&self.moves, &tally) < by_worklist);
-        self.until_probe.set(PERIOD);
+        let (words, levels) = (walker.automaton.words(), walker.budget + 1);
+        let per_word = if levels > 1 && words > 1 { 5 } else { 2 };
+        let by_worklist = tally.lookups * LOOKUP_COST + tally.symbols * per_word * words * levels;
+        account.set(Account {
+            // The worklist has no tight loop for a pattern that starts with an assertion.
+            is_on: self.moves.gate.is_some()
+                || self.kernel.cost(&self.moves, &tally, levels) < by_worklist,
+            is_busy: 4 * tally.rounds > tally.symbols,
+            until_probe: PERIOD,
+            tally: Tally::default(),
+        });
         skimmed
     }
 }
 
 impl Walk for Sweeper {
     fn start(&self, walker: &mut Walker<'_>) -> Status {
-        self.worklist.start(walker)
+        self.worklist(walker).start(walker)
     }
 
     fn step(&self, walker: &mut Walker<'_>, symbol: u32, restart: bool) -> Status {
-        self.worklist.step(walker, symbol, restart)
+        self.worklist(walker).step(walker, symbol, restart)
     }
 
     fn resolve(&self, walker: &mut Walker<'_>, open: Looks) -> Status {
-        self.worklist.resolve(walker, open)
+        self.worklist(walker).resolve(walker, open)
     }
 
     fn skim(&self, walker: &mut Walker<'_>, bytes: &[u8]) -> (usize, Status) {
-        let allowed = self.until_probe.get();
-        if allowed == 0 {
+        let mut account = self.accounts[walker.budget].get();
+        if account.until_probe == 0 {
             return self.probe(walker, bytes);
         }
-        let bytes = &bytes[..bytes.len().min(allowed)];
-        let skimmed = if self.is_on.get() {
-            self.sweep(walker, bytes, None)
-        } else {
-            self.worklist.skim(walker, bytes)
+        let bytes = &bytes[..bytes.len().min(account.until_probe)];
+        let skimmed = match account.is_on {
+            true => self.sweep(walker, bytes, account.is_busy, None),
+            false => self.worklist(walker).skim(walker, bytes),
         };
-        self.until_probe.set(allowed - skimmed.0);
+        account.until_probe -= skimmed.0.max(1);
+        self.accounts[walker.budget].set(account);
         skimmed
     }
 
     fn state_len(&self, words: usize, budget: usize) -> Option<usize> {
-        self.worklist.state_len(words, budget)
+        (self.engine)(words, budget).state_len(words, budget)
     }
 }

@@ -1,12 +1,11 @@
-//! The clusters' `Close` entries and links, as masked rotations.
+//! The clusters' table entries and links, as masked rotations.
 
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
 use crate::cluster::program::{Automaton, Program};
 use crate::cluster::slot::Slot;
 use crate::look::{Looks, Side};
-use crate::tables::lookup;
-use crate::walk::closure::CloseTable;
+use crate::walk::closure::{CloseTable, Reach};
 use crate::walk::frontier::Frontier;
 
 /// A larger pattern is seldom live all over, and would not stay in registers.
@@ -24,10 +23,12 @@ pub(super) struct Moves {
     pub(super) far: Vec<u64>,
     /// The states at which the tight loop stops.
     pub(super) notable: Vec<u64>,
+    /// The states with a symbol edge.
+    pub(super) leaves: Vec<u64>,
     pub(super) start: Vec<u64>,
     pub(super) gate: Option<Gate>,
-    pub(super) groups: [u8; 128],
-    pub(super) eq: Vec<u64>,
+    groups: [u8; 128],
+    eq: Vec<u64>,
 }
 
 /// Stands for the side before the first symbol, whose assertions have been judged already.
@@ -89,7 +90,7 @@ impl Gate {
 }
 
 /// Where one lookup, and then a link, take a state.
-fn targets(automaton: &Automaton<'_>, bit: u32) -> Vec<u32> {
+fn targets(automaton: &Automaton<'_>, reach: Reach, bit: u32) -> Vec<u32> {
     let through_link = |bit| {
         if let Slot::Link(target) = automaton.slot(bit) {
             target
@@ -100,7 +101,7 @@ fn targets(automaton: &Automaton<'_>, bit: u32) -> Vec<u32> {
     match automaton.slot(bit) {
         Slot::Link(target) => vec![target],
         Slot::Epsilon(member) => {
-            let exits = lookup::close(member.shape, 1 << member.state) & !member.epsilon_states;
+            let exits = reach(member.shape, 1 << member.state)[0] & !member.epsilon_states;
             let members = (0..u32::BITS).filter(|state| exits >> state & 1 == 1);
             members
                 .map(|state| through_link(bit - member.state + state))
@@ -112,7 +113,7 @@ fn targets(automaton: &Automaton<'_>, bit: u32) -> Vec<u32> {
 
 impl Moves {
     /// None if the pattern is too large, has nothing to close, or needs a look at every position.
-    pub(super) fn new(program: Program<'_>) -> Option<Self> {
+    pub(super) fn new(program: Program<'_>, reach: Reach) -> Option<Self> {
         let (automaton, eq) = (program.automaton(false), program.eq());
         let words =
             Some(automaton.words().next_power_of_two()).filter(|&words| words <= MOST_WORDS)?;
@@ -138,7 +139,7 @@ impl Moves {
         let mut pending: Vec<u32> = after_symbols.collect();
         while let Some(bit) = pending.pop() {
             let (word, mask) = (bit as usize / 64, 1 << (bit % 64));
-            let targets = targets(&automaton, bit);
+            let targets = targets(&automaton, reach, bit);
             if targets.is_empty() || (sources[word] | far[word]) & mask != 0 {
                 continue;
             }
@@ -156,9 +157,8 @@ impl Moves {
             }
             pending.extend(targets);
         }
-        if automaton.accepts(automaton.start)
-            || gate.is_none() && sources.iter().all(|&states| states == 0)
-        {
+        let is_plain = gate.is_none() && words == 1 && sources[0] == 0;
+        if is_plain || automaton.accepts(automaton.start) {
             return None;
         }
 
@@ -173,11 +173,21 @@ impl Moves {
             sources,
             far,
             notable,
+            leaves: pad(automaton.triggers)
+                .iter()
+                .map(|triggers| !triggers)
+                .collect(),
             start,
             gate,
             groups: *eq.groups,
             eq: eq.rows.chunks_exact(eq.words).flat_map(pad).collect(),
         })
+    }
+
+    /// From the Eq row of an ASCII byte on; `words` is [`Self::words`], as a constant.
+    #[inline(always)]
+    pub(super) fn eq_row(&self, byte: u8, words: usize) -> &[u64] {
+        &self.eq[usize::from(self.groups[usize::from(byte)]) * words..]
     }
 
     pub(super) fn layer_count(&self) -> usize {

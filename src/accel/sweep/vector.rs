@@ -9,7 +9,10 @@ pub(super) trait Vector: Copy {
 
     /// The first `WORDS` of `words`.
     unsafe fn load(words: &[u64]) -> Self;
-    unsafe fn store(self, words: &mut [u64]);
+    /// As many of them as there are, and then zeros.
+    unsafe fn load_short(words: &[u64]) -> Self;
+    /// As many of its words as fit.
+    unsafe fn store_short(self, words: &mut [u64]);
     unsafe fn and(self, other: Self) -> Self;
     unsafe fn or(self, other: Self) -> Self;
     unsafe fn without(self, other: Self) -> Self;
@@ -34,7 +37,7 @@ macro_rules! implement {
                 #[allow(unused_unsafe)]
                 unsafe fn $name $parameters $(-> $result)? {
                     // SAFETY: the caller vouches for the instructions. Loads and stores are
-                    // unaligned, through a slice that has just been cut to their length.
+                    // unaligned, and stay in their slice: it is cut to length, or they are masked to it.
                     unsafe { $body }
                 }
             )*
@@ -44,7 +47,8 @@ macro_rules! implement {
 
 implement! { u64, 1,
     load(words: &[u64]) -> Self = words[0];
-    store(self, words: &mut [u64]) = words[0] = self;
+    load_short(words: &[u64]) -> Self = words.first().copied().unwrap_or(0);
+    store_short(self, words: &mut [u64]) = if let Some(first) = words.first_mut() { *first = self };
     and(self, other: Self) -> Self = self & other;
     or(self, other: Self) -> Self = self | other;
     without(self, other: Self) -> Self = self & !other;
@@ -61,9 +65,28 @@ mod x86 {
 
     use super::Vector;
 
+    /// A mask for the words that there are.
+    #[inline]
+    #[target_feature(enable = "avx2")]
+    fn first_of_four(words: &[u64]) -> __m256i {
+        _mm256_cmpgt_epi64(
+            _mm256_set1_epi64x(words.len() as i64),
+            _mm256_set_epi64x(3, 2, 1, 0),
+        )
+    }
+
+    #[inline]
+    fn first_of_eight(words: &[u64]) -> __mmask8 {
+        ((1u32 << words.len().min(8)) - 1) as __mmask8
+    }
+
     implement! { __m256i, 4,
         load(words: &[u64]) -> Self = _mm256_loadu_si256(words[..4].as_ptr().cast());
-        store(self, words: &mut [u64]) = _mm256_storeu_si256(words[..4].as_mut_ptr().cast(), self);
+        load_short(words: &[u64]) -> Self = _mm256_maskload_epi64(words.as_ptr().cast(), first_of_four(words));
+        store_short(self, words: &mut [u64]) = {
+            let mask = first_of_four(words);
+            _mm256_maskstore_epi64(words.as_mut_ptr().cast(), mask, self)
+        };
         and(self, other: Self) -> Self = _mm256_and_si256(self, other);
         or(self, other: Self) -> Self = _mm256_or_si256(self, other);
         without(self, other: Self) -> Self = _mm256_andnot_si256(other, self);
@@ -79,7 +102,11 @@ mod x86 {
 
     implement! { __m512i, 8,
         load(words: &[u64]) -> Self = _mm512_loadu_si512(words[..8].as_ptr().cast());
-        store(self, words: &mut [u64]) = _mm512_storeu_si512(words[..8].as_mut_ptr().cast(), self);
+        load_short(words: &[u64]) -> Self = _mm512_maskz_loadu_epi64(first_of_eight(words), words.as_ptr().cast());
+        store_short(self, words: &mut [u64]) = {
+            let mask = first_of_eight(words);
+            _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), mask, self)
+        };
         and(self, other: Self) -> Self = _mm512_and_si512(self, other);
         or(self, other: Self) -> Self = _mm512_or_si512(self, other);
         without(self, other: Self) -> Self = _mm512_andnot_si512(other, self);
