@@ -140,6 +140,14 @@ fn trouble_with_a_wide_encoding_is_named() {
 }
 
 #[test]
+fn bare_carriage_returns_are_named_when_they_are_the_only_endings() {
+    let run = grep(&["-x", "a"], "a\rb\r");
+    assert_eq!(run.status, 1);
+    assert!(run.stderr.contains("a CR alone does not end a line"));
+    assert_eq!(grep(&["b"], "a\n10%\rb").ok(), "10%\rb\n");
+}
+
+#[test]
 fn bytes_leaves_the_input_as_it_is() {
     assert_eq!(
         grep(&["--bytes", r"^\xFF\xFE.$"], b"\xFF\xFEa\r\n").ok(),

@@ -22,6 +22,7 @@ pub enum Doubt {
     LooksLike(&'static Encoding),
     Malformed(&'static Encoding),
     NotUtf8 { offset: u64 },
+    BareCarriageReturns,
 }
 
 impl Decoded {

@@ -156,12 +156,7 @@ impl Reader {
         if !self.may_warn {
             return;
         }
-        let Some(doubt) = self
-            .source
-            .doubt
-            .take()
-            .or_else(|| self.find_bad_byte(start))
-        else {
+        let Some(doubt) = self.source.doubt.take().or_else(|| self.examine(start)) else {
             return;
         };
         self.may_warn = false;
@@ -180,17 +175,25 @@ impl Reader {
                 "not valid UTF-8 at byte {offset}, so each bad byte is one symbol; use \
                  --encoding LABEL to convert it, or --bytes to take bytes as symbols"
             ),
+            Doubt::BareCarriageReturns => String::from(
+                r"a CR alone does not end a line, so this is all one line; convert it with `tr '\r' '\n'`",
+            ),
         };
         report(format_args!("warning: {}: {problem}", self.name));
     }
 
-    fn find_bad_byte(&self, start: usize) -> Option<Doubt> {
+    fn examine(&self, start: usize) -> Option<Doubt> {
         if self.is_raw || self.is_binary {
             return None;
         }
-        let valid = start + Encoding::utf8_valid_up_to(&self.buffer[start..self.block_end]);
-        (valid < self.block_end).then(|| Doubt::NotUtf8 {
-            offset: self.offset + valid as u64,
-        })
+        let text = &self.buffer[..self.block_end];
+        let valid = start + Encoding::utf8_valid_up_to(&text[start..]);
+        if valid < text.len() {
+            return Some(Doubt::NotUtf8 {
+                offset: self.offset + valid as u64,
+            });
+        }
+        let is_one_line = self.offset == 0 && memchr(b'\n', text).is_none();
+        (is_one_line && memchr(b'\r', text).is_some()).then_some(Doubt::BareCarriageReturns)
     }
 }

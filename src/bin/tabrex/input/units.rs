@@ -49,11 +49,6 @@ impl Splitter {
         }
     }
 
-    /// The unit in force: `--bytes` turns characters into bytes.
-    pub fn unit(&self) -> Unit {
-        self.unit
-    }
-
     /// Reads a file for [`split`](Self::split). Where line endings are symbols, CRLF becomes LF
     /// and the last line's ending is dropped, unless `--bytes` asks for the file as it is.
     pub fn read(&self, path: &Path) -> Result<Vec<u8>, Failure> {
