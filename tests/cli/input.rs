@@ -11,6 +11,7 @@ fn every_saved_form_gives_the_clean_answer() {
     let clean = "café au lait\n\nсон 😀\nthe cafe\n";
     for flags in [
         &["-n", "^caf|e$|😀$|^$"][..],
+        &["-v", "^$"],
         &["-d1", "-x", "--json", "café au lait|the café"],
     ] {
         let expected = grep(flags, clean).ok();

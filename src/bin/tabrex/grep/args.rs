@@ -253,6 +253,12 @@ impl Output {
         })
     }
 
+    /// Whether lines are printed whole, with no number before them and no colour.
+    pub fn is_plain(&self) -> bool {
+        let has_field = self.line_number || self.byte_offset || self.cost;
+        self.mode() == Mode::Lines && !has_field && !self.only_matching && !self.is_coloured()
+    }
+
     pub fn shows_name(&self, is_one_of_many: bool) -> bool {
         self.with_filename || (is_one_of_many && !self.no_filename)
     }

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use memchr::memchr;
 use tabrex::bytes::ApproxRegex;
 
 use super::args::{Args, Mode};
@@ -32,6 +33,7 @@ pub struct Printer<'a, W> {
     args: &'a Args,
     mode: Mode,
     is_coloured: bool,
+    is_plain: bool,
     separates_groups: bool,
     has_group: bool,
     name: PathBuf,
@@ -46,6 +48,7 @@ impl<'a, W: Write> Printer<'a, W> {
             args,
             mode: args.output.mode(),
             is_coloured: args.output.is_coloured(),
+            is_plain: args.output.is_plain(),
             separates_groups: args.output.context().is_some(),
             has_group: false,
             name: PathBuf::new(),
@@ -109,6 +112,18 @@ impl<'a, W: Write> Printer<'a, W> {
         } else {
             self.out.write_all(b"\n")
         }
+    }
+
+    /// Prints selected lines in one write if they need no change, and returns whether it did.
+    pub fn try_verbatim(&mut self, lines: &[u8]) -> io::Result<bool> {
+        let is_verbatim = self.is_plain
+            && !self.shows_name
+            && lines.ends_with(b"\n")
+            && memchr(b'\r', lines).is_none();
+        if is_verbatim {
+            self.out.write_all(lines)?;
+        }
+        Ok(is_verbatim)
     }
 
     /// Ends a file in the modes that print no lines.

@@ -21,6 +21,7 @@ pub struct Search<'s, 'p, W> {
     args: &'s Args,
     context: Context,
     limit: u64,
+    /// Lines selected so far. With no limit to reach, a run printed at once counts as one.
     selected: u64,
     /// The end of the last line printed.
     printed_to: Option<u64>,
@@ -142,6 +143,11 @@ impl<'s, 'p, W: Write> Search<'s, 'p, W> {
         }
         while at < run.start {
             at = self.print_line(block, at, Role::Context)?;
+        }
+        if self.limit == u64::MAX && self.printer.try_verbatim(&block.text[run.clone()])? {
+            at = run.end;
+            self.printed_to = Some(block.offset + at as u64);
+            self.selected += 1;
         }
         while at < run.end && self.selected < self.limit {
             at = self.print_line(block, at, Role::Selected)?;

@@ -87,7 +87,8 @@ impl Decoded {
 
 /// Reads what is there without waiting for a full sample, so that a pipe's first line is not held.
 fn read_head(source: &mut Source) -> io::Result<Vec<u8>> {
-    let mut head = vec![0; BLOCK_LEN];
+    // On the heap, a second block for each small file makes the allocator grow and shrink it.
+    let mut head = [0; BLOCK_LEN];
     let mut len = 0;
     while sniff::is_partial_mark(&head[..len]) {
         match source.read(&mut head[len..])? {
@@ -99,6 +100,5 @@ fn read_head(source: &mut Source) -> io::Result<Vec<u8>> {
             read => len += read,
         }
     }
-    head.truncate(len);
-    Ok(head)
+    Ok(head[..len].to_vec())
 }

@@ -31,10 +31,7 @@ pub enum Utf16 {
 pub fn unmarked_utf16(head: &[u8]) -> Option<Utf16> {
     let (pairs, odd_byte) = head[..head.len().min(SAMPLE_LEN)].as_chunks::<2>();
     // A NUL or another control byte is the high half of nearly every alphabet's letters.
-    if pairs.len() < 2
-        || !odd_byte.is_empty()
-        || !pairs.as_flattened().iter().copied().any(is_control)
-    {
+    if pairs.len() < 2 || !odd_byte.is_empty() || !has_control(pairs.as_flattened()) {
         return None;
     }
     let little: Vec<u16> = pairs.iter().copied().map(u16::from_le_bytes).collect();
@@ -63,12 +60,18 @@ pub fn unmarked_utf16(head: &[u8]) -> Option<Utf16> {
 
 /// Whether `text` is UTF-8 and free of the control bytes that UTF-16 and ISO-2022 are full of.
 pub fn is_plain_utf8(text: &[u8]) -> bool {
-    str::from_utf8(text).is_ok() && !text.iter().any(|&byte| is_control(byte) || byte == 0x1B)
+    str::from_utf8(text).is_ok() && !has_control(text) && !text.contains(&0x1B)
+}
+
+fn has_control(text: &[u8]) -> bool {
+    // With no early exit, this compiles to vector instructions.
+    text.iter()
+        .fold(false, |found, &byte| found | is_control(byte))
 }
 
 /// Whether a byte is a control that plain text does not use.
 fn is_control(byte: u8) -> bool {
-    byte < b' ' && !b"\t\n\x0C\r\x1B".contains(&byte)
+    matches!(byte, 0..=0x08 | 0x0B | 0x0E..=0x1A | 0x1C..=0x1F)
 }
 
 fn is_text(units: &[u16]) -> bool {
