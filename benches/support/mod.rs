@@ -54,12 +54,23 @@ impl Race {
         // Fewer samples mean a filtered or `--test` run; earlier ones are the warm-up.
         if let Some(measured) = samples.last_chunk_mut::<SAMPLES>() {
             measured.sort_by(f64::total_cmp);
-            self.times.push(Time {
-                case: case.to_owned(),
-                contender: contender.to_owned(),
-                seconds: measured[SAMPLES / 2],
-            });
+            self.record(case, contender, measured[SAMPLES / 2]);
         }
+    }
+
+    /// For a benchmark that takes its own times, and so reads its own arguments.
+    pub fn untimed() -> Self {
+        let (criterion, times) = (Criterion::default(), Vec::new());
+        Self { criterion, times }
+    }
+
+    pub fn record(&mut self, case: &str, contender: &str, seconds: f64) {
+        let (case, contender) = (case.to_owned(), contender.to_owned());
+        self.times.push(Time {
+            case,
+            contender,
+            seconds,
+        });
     }
 
     /// The median time of one call, if it was measured.
