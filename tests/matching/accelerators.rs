@@ -1,0 +1,280 @@
+//! Long texts, on which every setting of the accelerators must agree with the walk alone.
+
+use tabrex::{Options, bytes, lent};
+
+use crate::check::answers::{approx_answers, exact_answers, span};
+use crate::check::{Case, OnPanic, dirty, options, settings::Setting};
+use crate::lines::lines;
+use crate::oracle::{Alphabet, Syntax};
+use crate::random::{self, DENSE, WORDS, pick, rounds};
+use crate::seeded::palette;
+
+/// Each text meets a pattern that the texts before it have warmed up or worn out.
+fn assert_settings_agree(pattern: &str, syntax: Syntax, budget: usize, texts: &[Vec<u8>]) {
+    let compile = |setting: Setting| {
+        bytes::ApproxRegex::with_options(pattern, budget, &setting.apply(options(syntax))).unwrap()
+    };
+    // A lent pattern has the walk and nothing else.
+    let mut memory = dirty(lent::Regex::<[u8]>::memory_needed(pattern, &options(syntax)).unwrap());
+    let plain =
+        lent::ApproxRegex::<[u8]>::new(pattern, budget, &options(syntax), &mut memory).unwrap();
+    let mut scratch = dirty(plain.scratch_needed());
+    let mut plain = plain.matcher(&mut scratch).unwrap();
+    let expected: Vec<_> = (texts.iter().map(Vec::as_slice))
+        .map(|text| {
+            let lines: Vec<_> = lines(text)
+                .filter(|line| plain.is_match(&text[line.clone()]))
+                .collect();
+            (approx_answers!(plain, text), lines)
+        })
+        .collect();
+    for setting in Setting::MATRIX {
+        let re = compile(setting);
+        for (index, (text, (answers, lines))) in texts.iter().zip(&expected).enumerate() {
+            let _case = OnPanic(|| {
+                format!("{pattern:?}, d = {budget}, {setting:?}, {syntax:?}, text {index}")
+            });
+            let got = approx_answers!(re, &text[..]);
+            assert_same(&got.find_iter, &answers.find_iter);
+            assert_eq!(
+                (got.is_match, got.distance, got.find_best),
+                (answers.is_match, answers.distance, answers.find_best)
+            );
+            assert_same(
+                &compile(setting).matching_lines(text).collect::<Vec<_>>(),
+                lines,
+            );
+        }
+    }
+}
+
+/// Shows only the first difference.
+#[track_caller]
+fn assert_same<T: PartialEq + std::fmt::Debug>(got: &[T], expected: &[T]) {
+    let same = got.iter().zip(expected).take_while(|(a, b)| a == b).count();
+    assert_eq!(got.get(same), expected.get(same), "item {same}");
+}
+
+fn long_texts(
+    rng: &mut fastrand::Rng,
+    pattern: &str,
+    syntax: Syntax,
+    noise: &[u32],
+) -> [Vec<u8>; 2] {
+    let tree = syntax.parse(&[pattern]).unwrap();
+    [0; 2].map(|_| {
+        let mut text = random::encode(
+            &random::long_text(rng, &tree, noise, 12_000),
+            syntax.alphabet,
+        );
+        random::corrupt(rng, &mut text, 20);
+        text
+    })
+}
+
+#[test]
+fn seeded_patterns() {
+    rounds(30, |rng| {
+        let ((palette, alphabet), leaves) = (palette(rng), pick(rng, &[4, 8, 16, 50]));
+        let (pattern, syntax) = (palette.pattern(rng, leaves), random::syntax(rng, alphabet));
+        let texts = long_texts(rng, &pattern, syntax, &palette.symbols());
+        assert_settings_agree(&pattern, syntax, pick(rng, &[0, 0, 0, 1, 2]), &texts);
+    });
+}
+
+#[test]
+fn patterns_with_rare_literals() {
+    const PARTS: &[&str] = &[
+        "quiz",
+        "jazzy",
+        "Zq",
+        "жук",
+        "(?i:kiosk)",
+        "(quick|jump|wax)",
+        "(quartz|quiz)?",
+        "(xyz)+",
+        "[jq]{3}",
+        "[0-9]{2}-",
+        "[a-z]+",
+        ".*",
+        ".{0,9}",
+        "[^q]*",
+        r"\b",
+        r"\s",
+        "(?m:^)",
+        "(?m:$)",
+        r"\x{FFFD}q",
+        "[^a]",
+    ];
+    rounds(60, |rng| {
+        let branch = |rng: &mut fastrand::Rng| {
+            (0..rng.usize(1..5))
+                .map(|_| pick(rng, PARTS))
+                .collect::<String>()
+        };
+        let pattern = (0..pick(rng, &[1, 1, 2, 4]))
+            .map(|_| branch(rng))
+            .collect::<Vec<_>>()
+            .join("|");
+        let alphabet = pick(rng, &[Alphabet::Chars, Alphabet::Bytes]);
+        let syntax = Syntax {
+            whole_text: false,
+            ..random::syntax(rng, alphabet)
+        };
+        let texts = long_texts(rng, &pattern, syntax, &WORDS.symbols());
+        assert_settings_agree(&pattern, syntax, pick(rng, &[0, 0, 1, 1, 2, 3]), &texts);
+    });
+}
+
+/// Most clusters are live and the sets of states seldom repeat, so the memo gives way and the sweep runs.
+#[test]
+fn patterns_that_keep_most_clusters_live() {
+    rounds(10, |rng| {
+        let palette = if rng.u8(..4) == 0 {
+            DENSE.with_looks()
+        } else {
+            DENSE
+        };
+        let (leaves, copies) = (rng.usize(1..8), pick(rng, &[4, 12, 25]));
+        let body = palette.pattern(rng, leaves);
+        let pattern = format!(
+            "a({body}|{}){{{copies}}}c",
+            pick(rng, &["ab|ba|aa|bb", "a*b", "a|b"])
+        );
+        let text = (0..8000).map(|_| {
+            if rng.u16(..400) == 0 {
+                pick(rng, b"cc\n")
+            } else {
+                pick(rng, b"ab")
+            }
+        });
+        let texts = [text.collect()];
+        assert_settings_agree(
+            &pattern,
+            Syntax::default(),
+            pick(rng, &[0, 0, 0, 1]),
+            &texts,
+        );
+    });
+}
+
+/// Each match must look far past its end, which `find_iter` may not do again for the next.
+#[test]
+fn matches_that_look_far_ahead() {
+    const PATTERNS: &[&str] = &[
+        "a|a.*b",
+        "a*|a[^c]*bb",
+        r"a|a.*\bc",
+        "aa(.*é)?",
+        "aaa|aa[^c]*bbbb",
+        "a|(a.)*b$",
+        "a|a.*b{70}",
+    ];
+    rounds(14, |rng| {
+        let (pattern, syntax) = (pick(rng, PATTERNS), Syntax::default());
+        let mut text = vec![b'a'; 300];
+        for _ in 0..3 {
+            text.extend(
+                pick(rng, &["a", "a", "aaé", "aaa-"])
+                    .repeat(rng.usize(20..60))
+                    .bytes(),
+            );
+            text.extend(pick(rng, &["\n", "c", "b\n", "bbbb", " c", "bbc"]).bytes());
+        }
+        let (tree, budgets) = (&syntax.parse(&[pattern]).unwrap(), &[rng.usize(..3)]);
+        Case::<str> {
+            pattern,
+            syntax,
+            tree,
+            texts: &[text],
+            budgets,
+            settings: &Setting::MATRIX,
+            warm_up: &[],
+        }
+        .check();
+    });
+}
+
+/// The run of `~` makes the iterator change to its linear search before the rest of the text.
+#[test]
+fn seeded_patterns_after_a_long_look_ahead() {
+    rounds(100, |rng| {
+        let ((palette, alphabet), leaves) = (palette(rng), pick(rng, &[3, 6, 12, 50]));
+        let (body, syntax) = (
+            palette.pattern(rng, leaves),
+            Syntax {
+                alphabet,
+                ..Syntax::default()
+            },
+        );
+        let (tree, budget) = (syntax.parse(&[&body]).unwrap(), pick(rng, &[0, 0, 1, 2, 3]));
+        let mut text = vec![b'~'; 500];
+        for _ in 0..10 {
+            text.extend(random::encode(
+                &random::text(rng, &tree, &palette.symbols(), 40, budget + 1),
+                alphabet,
+            ));
+        }
+        assert_settings_agree(&format!("~~~~|~+%%%%|{body}"), syntax, budget, &[text]);
+    });
+}
+
+/// A quadratic loop would take hours here.
+#[test]
+fn find_iter_stays_linear() {
+    let text = vec![b'a'; 300_000];
+    let exact = bytes::Regex::new("a|a.*b").unwrap();
+    assert!(
+        exact
+            .find_iter(&text)
+            .map(|found| found.range())
+            .eq((0..text.len()).map(|at| at..at + 1))
+    );
+    let approx = bytes::ApproxRegex::new("ax|a.*bbb", 1).unwrap();
+    let found = approx
+        .find_iter(&text)
+        .map(|found| (found.range(), found.cost()));
+    assert!(found.eq((0..text.len()).step_by(2).map(|at| (at..at + 2, 1))));
+}
+
+#[test]
+fn threads_and_iterators_share_a_pattern() {
+    let (pattern, syntax) = ("quiz[a-z]*(jazzy|wax)+", Syntax::default());
+    let off = Setting::OFF.apply(Options::new());
+    let (exact, plain_exact) = (
+        bytes::Regex::new(pattern).unwrap(),
+        bytes::Regex::with_options(pattern, &off).unwrap(),
+    );
+    let (approx, plain) = (
+        bytes::ApproxRegex::new(pattern, 2).unwrap(),
+        bytes::ApproxRegex::with_options(pattern, 2, &off).unwrap(),
+    );
+    let search = |seed| {
+        let [first, second] = long_texts(
+            &mut fastrand::Rng::with_seed(seed),
+            pattern,
+            syntax,
+            &WORDS.symbols(),
+        );
+        assert_eq!(
+            exact_answers!(exact, &first[..]),
+            exact_answers!(plain_exact, &first[..])
+        );
+        assert_eq!(
+            approx_answers!(approx.clone(), &second[..]),
+            approx_answers!(plain, &second[..])
+        );
+        let interleaved = |re: &bytes::ApproxRegex| {
+            let pairs = re.find_iter(&first).zip(re.find_iter(&second));
+            pairs
+                .map(|(a, b)| (span(a), span(b), re.distance(a.as_bytes())))
+                .collect::<Vec<_>>()
+        };
+        assert_same(&interleaved(&approx), &interleaved(&plain));
+    };
+    std::thread::scope(|scope| {
+        for seed in 0..6 {
+            scope.spawn(move || search(seed));
+        }
+    });
+}

@@ -1,0 +1,16 @@
+//! The exact and approximate matchers, against an oracle.
+
+mod accelerators;
+mod check;
+mod exhaustive;
+mod limits;
+mod lines;
+#[path = "../oracle/mod.rs"]
+mod oracle;
+mod parser;
+mod random;
+mod reported;
+mod seeded;
+mod shared_data;
+mod streams;
+mod tokens;
