@@ -43,6 +43,10 @@ use crate::{Error, Haystack, Options, approx};
 use hierarchy::Hierarchy;
 use trace::Trace;
 
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/tables.md")]
+struct TablesPage;
+
 /// A pattern compiled as the matchers compile it, with its parts kept in view.
 ///
 /// See the [module's example](self).

@@ -101,7 +101,7 @@ fn a_shape_shows_its_edges_and_entries() {
             && by_number.contains("{2}   {1, 3}  {1, 2, 3}\n")
     );
     let drawn = labels(&run(&["tables", "--shape", "x+", "--dot"]));
-    assert_eq!(drawn[1..], ["0", "1", "2", "3", "ε", "x", "ε", "ε"]);
+    assert_eq!(drawn[1..], ["3", "2", "1", "0", "ε", "x", "ε", "ε"]);
 }
 
 #[test]

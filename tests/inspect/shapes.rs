@@ -6,10 +6,13 @@ use tabrex::tables::{self, K, Shape, ShapeError, StateSet, Table};
 fn table_sizes_are_exact() {
     // Index, Codes, Succ, Close, Next1, Next2, Cells.
     let (shapes, bytes) = match K {
-        6 => (36, [0; 7]),
+        6 => (36, [288, 144, 544, 560, 1008, 464, 2592]),
         8 => (289, [2312, 1156, 2676, 3892, 5700, 3876, 31104]),
-        10 => (2436, [0; 7]),
-        _ => (22912, [0; 7]),
+        10 => (2436, [19488, 9744, 23416, 38808, 66904, 51608, 373248]),
+        _ => (
+            22912,
+            [366592, 183296, 161344, 264736, 453952, 381056, 746496],
+        ),
     };
     assert_eq!(Shape::all().len(), shapes);
     assert_eq!(Table::all().map(Table::bytes).collect::<Vec<_>>(), bytes);

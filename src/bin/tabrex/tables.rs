@@ -246,7 +246,7 @@ fn shape_json(shape: Shape, sets: &[StateSet]) -> Value {
 
 fn draw(out: &mut impl Write, shape: Shape) -> io::Result<()> {
     dot::begin(out, &format!("shape {}: {shape}", shape.number()))?;
-    for state in 0..shape.states() {
+    for state in (0..shape.states()).rev() {
         let marks = dot::Marks {
             starts: state == 0,
             accepts: state + 1 == shape.states(),

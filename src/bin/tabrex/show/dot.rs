@@ -21,6 +21,8 @@ pub fn quote(label: &str) -> String {
 pub fn begin(out: &mut impl Write, title: &str) -> io::Result<()> {
     writeln!(out, "digraph {{")?;
     writeln!(out, "  label={}; labelloc=t; rankdir=LR;", quote(title))?;
+    // With one ranking for all boxes, a child lies under the edge that stands for it.
+    writeln!(out, "  newrank=true;")?;
     writeln!(out, "  fontname=monospace; nodesep=0.3; ranksep=0.3;")?;
     writeln!(
         out,
@@ -37,6 +39,7 @@ pub struct Marks {
     pub filled: bool,
 }
 
+/// Declare states from the last to the first, and a union's left branch is drawn on top.
 pub fn state(out: &mut impl Write, id: &str, label: &str, marks: Marks) -> io::Result<()> {
     write!(out, "    {id} [label={}", quote(label))?;
     for (applies, attributes) in [
