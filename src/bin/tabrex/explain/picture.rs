@@ -92,6 +92,7 @@ impl Picture<'_> {
             "    label={}; style=rounded; color=royalblue;",
             quote(&title)
         )?;
+        // In this order, Graphviz tends to put a union's left branch on top.
         for state in cluster.states().rev() {
             let accepts = state == self.subject.inspection.accepting_state();
             self.state(out, &id(cluster, state), state, state == 0, accepts)?;

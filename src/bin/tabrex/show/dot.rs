@@ -39,7 +39,6 @@ pub struct Marks {
     pub filled: bool,
 }
 
-/// Declare states from the last to the first, and a union's left branch is drawn on top.
 pub fn state(out: &mut impl Write, id: &str, label: &str, marks: Marks) -> io::Result<()> {
     write!(out, "    {id} [label={}", quote(label))?;
     for (applies, attributes) in [
