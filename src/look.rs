@@ -27,6 +27,16 @@ impl Looks {
     const UNICODE_SHIFT: u32 = 6;
     const UNICODE_WORDS: Self = Self(0b11_1111 << 12);
 
+    /// The twin of `START` or `END` that holds at each line.
+    pub(crate) const fn of_line(self, crlf: bool) -> Self {
+        let start = if crlf {
+            Self::CRLF_LINE_START
+        } else {
+            Self::LINE_START
+        };
+        Self(self.0 << start.0.trailing_zeros())
+    }
+
     /// The Unicode twin of a word assertion, if `unicode` is set.
     pub(crate) const fn in_unicode(self, unicode: bool) -> Self {
         if unicode {
@@ -43,17 +53,22 @@ impl Looks {
     /// The assertions that hold between two symbols.
     #[inline]
     pub(crate) fn between(before: Side, after: Side) -> Self {
-        static OPEN: [[Looks; Side::ALL.len()]; Side::ALL.len()] = {
-            let mut open = [[Looks::NONE; Side::ALL.len()]; Side::ALL.len()];
+        #[cfg(feature = "unicode")]
+        type Bits = u32;
+        // No pattern has a Unicode twin, and the rest fit in half the flash.
+        #[cfg(not(feature = "unicode"))]
+        type Bits = u16;
+        static OPEN: [[Bits; Side::ALL.len()]; Side::ALL.len()] = {
+            let mut open = [[0; Side::ALL.len()]; Side::ALL.len()];
             let mut pair = 0;
             while pair < open.len() * open.len() {
                 let (before, after) = (pair / open.len(), pair % open.len());
-                open[before][after] = Looks::judge(Side::ALL[before], Side::ALL[after]);
+                open[before][after] = Looks::judge(Side::ALL[before], Side::ALL[after]).0 as Bits;
                 pair += 1;
             }
             open
         };
-        OPEN[before as usize][after as usize]
+        Self(OPEN[before as usize][after as usize] as _)
     }
 
     /// The assertions that hold at `at`; only those in `self` are sure to be right.
@@ -67,7 +82,8 @@ impl Looks {
         symbol.map_or(Side::Edge, |(symbol, _)| self.side_of(symbol))
     }
 
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) fn side_of(self, symbol: u32) -> Side {
         match symbol {
             0x0A => Side::LineFeed,

@@ -123,9 +123,9 @@ struct Progress<'r> {
     partial_len: u8,
 }
 
-struct Feeding<'a, 'r> {
+struct Feeding<'a, 'r, 'w> {
     progress: &'a mut Progress<'r>,
-    walker: Walker<'a>,
+    walker: &'a mut Walker<'w>,
     on_end: &'a mut dyn FnMut(MatchEnd),
 }
 
@@ -137,14 +137,14 @@ impl Progress<'_> {
         chunk: Option<Text<'_>>,
         on_end: &mut dyn FnMut(MatchEnd),
     ) {
-        let walker = Walker::new(self.program, false, self.budget, scratch);
+        let walker = &mut Walker::new(self.program, false, self.budget, scratch);
         let mut feeding = Feeding {
             progress: self,
             walker,
             on_end,
         };
         if feeding.progress.phase == Phase::Fresh {
-            let status = feeding.progress.walk.start(&mut feeding.walker);
+            let status = feeding.progress.walk.start(feeding.walker);
             feeding.arrive(status);
         }
         match chunk {
@@ -152,21 +152,21 @@ impl Progress<'_> {
             Some(Text::Bytes(bytes)) => feeding.bytes(bytes, false),
             Some(Text::Utf8(bytes)) => feeding.bytes(bytes, true),
             None => {
-                feeding.give_up_partial(feeding.progress.partial_len);
+                feeding.read_partial(true);
                 feeding.judge(Side::Edge);
             }
         }
     }
 }
 
-impl Feeding<'_, '_> {
+impl Feeding<'_, '_, '_> {
     fn bytes(&mut self, mut bytes: &[u8], utf8: bool) {
         while let [byte, rest @ ..] = bytes {
             if self.progress.phase == Phase::Reported
                 && self.progress.partial_len == 0
                 && *byte < 0x80
             {
-                let (read, status) = self.progress.walk.skim(&mut self.walker, bytes);
+                let (read, status) = self.progress.walk.skim(self.walker, bytes);
                 if read > 0 {
                     self.progress.before = Looks::NONE.side_of(bytes[read - 1].into());
                     self.progress.offset += read as u64;
@@ -185,36 +185,44 @@ impl Feeding<'_, '_> {
     }
 
     fn utf8_byte(&mut self, byte: u8) {
-        let held = self.progress.partial_len;
-        self.progress.partial[usize::from(held)] = byte;
-        match decode(&self.progress.partial[..=usize::from(held)]) {
-            Decoded::Unfinished => self.progress.partial_len += 1,
-            Decoded::Char(symbol, len) => {
-                self.progress.partial_len = 0;
-                self.symbol(symbol, len as u64);
-            }
-            Decoded::Invalid if held == 0 => self.symbol(REPLACEMENT, 1),
-            Decoded::Invalid => {
-                self.give_up_partial(held);
-                self.utf8_byte(byte);
-            }
+        // Four bytes always settle a character, so at most three are held.
+        self.progress.partial[usize::from(self.progress.partial_len % 4)] = byte;
+        self.progress.partial_len += 1;
+        self.read_partial(false);
+    }
+
+    /// Reads the bytes held, unless more may come that make them a character.
+    fn read_partial(&mut self, at_end: bool) {
+        while self.progress.partial_len > 0 {
+            let Progress {
+                partial,
+                partial_len,
+                ..
+            } = self.progress;
+            let (symbol, len) = match decode(&partial[..usize::from(*partial_len)]) {
+                Decoded::Char(symbol, len) => (symbol, len as u8),
+                Decoded::Unfinished if !at_end => return,
+                _ => (REPLACEMENT, 1),
+            };
+            *partial = u32::from_le_bytes(*partial)
+                .rotate_right(8 * u32::from(len))
+                .to_le_bytes();
+            *partial_len -= len;
+            self.symbol(symbol, len);
         }
     }
 
-    fn give_up_partial(&mut self, held: u8) {
-        self.progress.partial_len = 0;
-        (0..held).for_each(|_| self.symbol(REPLACEMENT, 1));
-    }
-
-    fn symbol(&mut self, symbol: u32, len: u64) {
+    fn symbol(&mut self, symbol: u32, len: u8) {
         let side = self.progress.program.header.looks.side_of(symbol);
         self.judge(side);
-        let status = self.progress.walk.step(&mut self.walker, symbol, true);
+        let status = self.progress.walk.step(self.walker, symbol, true);
         self.progress.before = side;
-        self.progress.offset += len;
+        self.progress.offset += u64::from(len);
         self.arrive(status);
     }
 
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn arrive(&mut self, status: Status) {
         if status.waiting {
             self.progress.phase = Phase::Waiting
@@ -225,14 +233,16 @@ impl Feeding<'_, '_> {
 
     fn judge(&mut self, after: Side) {
         if self.progress.phase == Phase::Waiting {
-            let status = self.progress.walk.resolve(
-                &mut self.walker,
-                Looks::between(self.progress.before, after),
-            );
+            let status = self
+                .progress
+                .walk
+                .resolve(self.walker, Looks::between(self.progress.before, after));
             self.report(status);
         }
     }
 
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn report(&mut self, Status { cost, .. }: Status) {
         self.progress.phase = Phase::Reported;
         if cost != Status::NO_MATCH {

@@ -55,7 +55,8 @@ impl<'h> Text<'h> {
     }
 
     /// The symbol that starts at `at`, and where it ends.
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) fn after(self, at: usize) -> Option<(u32, usize)> {
         match self {
             Self::Utf8(bytes) if *bytes.get(at)? >= 0x80 => match decode(&bytes[at..]) {
@@ -68,7 +69,8 @@ impl<'h> Text<'h> {
     }
 
     /// The symbol that ends at `at`, and where it starts.
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) fn before(self, at: usize) -> Option<(u32, usize)> {
         let last = at.checked_sub(1)?;
         let start = self.start_of_symbol(last);
@@ -120,6 +122,7 @@ fn is_continuation(byte: &u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
+#[inline(never)]
 fn lead_of(bytes: &[u8], at: usize) -> usize {
     let mut lead = at;
     while lead > 0 && at - lead < 3 && is_continuation(&bytes[lead]) {
@@ -145,17 +148,19 @@ pub(crate) fn decode(bytes: &[u8]) -> Decoded {
     let Some(&lead) = bytes.first() else {
         return Decoded::Unfinished;
     };
+    if lead < 0x80 {
+        return Decoded::Char(lead.into(), 1);
+    } else if !(0xC2..=0xF4).contains(&lead) {
+        return Decoded::Invalid;
+    }
+    let len = lead.leading_ones() as usize;
     // The second byte's range rules out overlong forms, surrogates and values past U+10FFFF.
-    let (len, mut allowed) = match lead {
-        0..0x80 => return Decoded::Char(lead.into(), 1),
-        0xC2..0xE0 => (2, (0x80, 0xBF)),
-        0xE0 => (3, (0xA0, 0xBF)),
-        0xED => (3, (0x80, 0x9F)),
-        0xE1..0xF0 => (3, (0x80, 0xBF)),
-        0xF0 => (4, (0x90, 0xBF)),
-        0xF1..0xF4 => (4, (0x80, 0xBF)),
-        0xF4 => (4, (0x80, 0x8F)),
-        _ => return Decoded::Invalid,
+    let mut allowed = match lead {
+        0xE0 => (0xA0, 0xBF),
+        0xED => (0x80, 0x9F),
+        0xF0 => (0x90, 0xBF),
+        0xF4 => (0x80, 0x8F),
+        _ => (0x80, 0xBF),
     };
     let mut symbol = u32::from(lead) & (0x7F >> len);
     for index in 1..len {

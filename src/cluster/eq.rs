@@ -5,6 +5,7 @@
 //! is patched from *entries*, of which each leaf has at most four. So the maps are
 //! linear in the pattern, whatever the alphabet.
 
+use super::COMPACT;
 use super::slot::Slot;
 use crate::sort::sort;
 use crate::syntax::classes::{Class, FEW_MEMBERS};
@@ -40,22 +41,28 @@ impl<'m> EqMaps<'m> {
     where
         'm: 's,
     {
-        match u8::try_from(symbol)
-            .ok()
-            .and_then(|byte| self.ascii_row(byte))
-        {
-            Some(row) => row,
-            None if self.entries.is_empty() => &self.rows[..self.words],
-            None => {
-                self.patch(symbol, spare);
-                spare
-            }
+        let group = self.groups.get(symbol as usize);
+        let first = usize::from(group.copied().unwrap_or(0)) * self.words;
+        let stored = &self.rows[first..first + self.words];
+        if group.is_some() || self.entries.is_empty() {
+            return stored;
         }
+        spare.fill(0);
+        self.patch(symbol, spare);
+        (spare.iter_mut().zip(stored)).for_each(|(word, shared)| *word |= shared);
+        spare
     }
 
     fn patch(&self, symbol: u32, row: &mut [u64]) {
-        row.copy_from_slice(&self.rows[..self.words]);
         let mut apply = |&[key, bits]: &Entry| row[(key % (1 << WORD_BITS)) as usize] |= bits;
+        if COMPACT {
+            // The entries are not sorted.
+            let holds = |entry: &&Entry| match (entry[0] >> WORD_BITS) as u32 {
+                class if entry[0] >= CLASS => Class::at(self.classes, class).contains(symbol),
+                own => own == symbol,
+            };
+            return self.entries.iter().filter(holds).for_each(apply);
+        }
         let first = self
             .entries
             .partition_point(|entry| entry[0] >> WORD_BITS < symbol.into());
@@ -99,59 +106,72 @@ pub(super) struct EqBuilder<'m> {
     pub(super) entry_count: usize,
     pub(super) classes: &'m [u64],
     pub(super) last_symbol: u32,
+    /// The word, and the states in it, whose incoming edge is being recorded.
+    pub(super) targets: (usize, u64),
 }
 
 impl EqBuilder<'_> {
     /// Records every leaf, and returns the number of entries.
-    pub(super) fn fill(mut self, slots: &[u32]) -> usize {
+    #[inline(never)]
+    pub(super) fn fill(&mut self, slots: &[u32]) -> usize {
         // A counted repeat gives runs of one label, which are recorded together.
-        let mut run = (Slot::Stop, 0, 0);
-        for (source, &slot) in slots.iter().chain(&[Slot::Stop.pack()]).enumerate() {
-            let (slot, word) = (Slot::unpack(slot), (source + 1) / 64);
-            if (slot, word) != (run.0, run.1) {
-                if let Slot::Leaf(label) = run.0 {
-                    self.record(label, run.1, run.2);
+        let (mut bit, mut run) = (1u64, 0);
+        for (source, &slot) in slots.iter().enumerate() {
+            bit = bit.rotate_left(1);
+            run |= bit;
+            if COMPACT || bit >> 63 == 1 || slots.get(source + 1) != Some(&slot) {
+                if let Slot::Leaf(label) = Slot::unpack(slot) {
+                    self.targets = ((source + 1) / 64, run);
+                    self.record(label);
                 }
-                run = (slot, word, 0);
+                run = 0;
             }
-            run.2 |= 1 << ((source + 1) % 64);
         }
-        sort(&mut self.entries[..self.entry_count]);
+        if !COMPACT {
+            sort(&mut self.entries[..self.entry_count]);
+        }
         self.entry_count
     }
 
-    fn record(&mut self, label: Label, word: usize, bits: u64) {
+    fn record(&mut self, label: Label) {
         let id = match label {
-            Label::Symbol(symbol) => return self.record_symbol(symbol, word, bits),
+            Label::Symbol(symbol) => return self.record_symbol(symbol),
             Label::Class(id) => id,
         };
         let class = Class::at(self.classes, id);
-        let mut others = 0u32;
+        // Listing a class's few members past ASCII only saves time.
+        let past_ascii = |(first, last): (u32, u32)| last.saturating_sub(first.max(0x80) - 1);
+        let is_listed = !COMPACT && class.ranges().map(past_ascii).sum::<u32>() <= FEW_MEMBERS;
+        let last_listed = if is_listed { u32::MAX } else { 0x7F };
+        let mut highest = (0, 0);
         for (first, last) in class.ranges() {
-            (first..=last.min(0x7F)).for_each(|symbol| self.record_symbol(symbol, word, bits));
-            if last >= 0x80 {
-                others += last - first.max(0x80) + 1;
-            }
+            (first..=last.min(last_listed)).for_each(|symbol| self.record_symbol(symbol));
+            highest = (first, last);
         }
-        if others == self.last_symbol - 0x7F {
-            self.rows[word] |= bits;
-        } else if others <= FEW_MEMBERS {
-            for (first, last) in class.ranges() {
-                (first.max(0x80)..=last).for_each(|symbol| self.record_symbol(symbol, word, bits));
-            }
-        } else {
-            self.push(CLASS, id, word, bits);
+        if highest.0 <= 0x80 && highest.1 == self.last_symbol {
+            self.add_to_row(0);
+        } else if highest.1 > last_listed {
+            self.push(CLASS, id);
         }
     }
 
-    fn record_symbol(&mut self, symbol: u32, word: usize, bits: u64) {
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    fn record_symbol(&mut self, symbol: u32) {
         match self.groups.get(symbol as usize) {
-            Some(&group) => self.rows[usize::from(group) * self.words + word] |= bits,
-            None => self.push(0, symbol, word, bits),
+            Some(&group) => self.add_to_row(group),
+            None => self.push(0, symbol),
         }
     }
 
-    fn push(&mut self, kind: u64, value: u32, word: usize, bits: u64) {
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    fn add_to_row(&mut self, group: u8) {
+        let (word, bits) = self.targets;
+        self.rows[usize::from(group) * self.words + word] |= bits;
+    }
+
+    #[inline(never)]
+    fn push(&mut self, kind: u64, value: u32) {
+        let (word, bits) = self.targets;
         self.entries[self.entry_count] = [kind | u64::from(value) << WORD_BITS | word as u64, bits];
         self.entry_count += 1;
     }

@@ -1,8 +1,9 @@
 //! Cuts the tree into clusters, looks up their shapes, and gives each state a bit.
 
+use super::COMPACT;
 use super::slot::{Member, Slot};
-use crate::syntax::tree::{CLUSTER_STEPS, Operand, Tree, cuts_body, cuts_branches};
-use crate::tables::lookup::{ShapeId, shape_and_mirror};
+use crate::syntax::tree::{CLUSTER_STEPS, Handle, Operand, Tree, cuts_body, cuts_branches};
+use crate::tables::lookup::{Code, SHAPES, ShapeId, shape_and_mirror};
 use crate::tables::step::Step;
 
 /// A cluster that has its place.
@@ -21,52 +22,70 @@ pub(crate) struct Placed {
 
 /// A cluster being filled.
 struct Open {
-    code: u64,
+    code: Code,
     steps: usize,
-    /// The leaf at each step, packed; an inner node is a pseudo-leaf.
-    leaves: [u32; CLUSTER_STEPS],
-    leaf_steps: u16,
+    /// The leaf at each step that has one; an inner node is a pseudo-leaf.
+    leaves: [Handle; CLUSTER_STEPS],
+    /// The states that have ε-edges, in the mirror image.
+    mirrored_states: u16,
+    /// Whether some leaf is a child or an assertion.
+    is_hollow: bool,
     /// The bit of its start state.
     start: u32,
     port: Option<u32>,
 }
 
 impl Open {
-    fn push(&mut self, step: Step) {
-        self.code = step.append_to(self.code);
+    #[allow(clippy::useless_conversion, reason = "a code's width follows k")]
+    fn code(&self) -> u64 {
+        self.code.into()
+    }
+
+    fn leaves(&self) -> &[Handle] {
+        &self.leaves[..self.steps]
+    }
+
+    /// Its shape, and that of its mirror image.
+    fn shapes(&self) -> Option<(ShapeId, ShapeId)> {
+        if COMPACT {
+            // Hashing takes more flash than all the tables at k = 6.
+            let entry = SHAPES.entries().find(|(code, _)| **code == self.code);
+            entry.map(|(_, shapes)| *shapes)
+        } else {
+            shape_and_mirror(self.code())
+        }
+    }
+
+    #[inline(never)]
+    fn push(&mut self, step: Step, leaf: Handle) {
+        self.code = step.append_to(self.code()) as Code;
+        self.leaves[self.steps] = leaf;
+        self.mirrored_states = self.mirrored_states << 1 | u16::from(step != Step::Leaf);
+        self.is_hollow |= step == Step::Leaf && !leaf.is_symbol_edge();
         self.steps += 1;
     }
 
-    fn push_leaf(&mut self, leaf: Operand) {
-        self.leaves[self.steps] = leaf.pack() as u32;
-        self.leaf_steps |= 1 << self.steps;
-        self.push(Step::Leaf);
-    }
-
-    fn leaf(&self, step: usize) -> Option<Operand> {
-        (self.leaf_steps >> step & 1 == 1).then(|| Operand::unpack(self.leaves[step].into()))
-    }
-
     /// Adds a subtree that fits, or a pseudo-leaf for it if it is `cut`.
-    fn push_tree(&mut self, tree: Tree<'_>, operand: Operand, cut: bool) {
-        let (Operand::Inner(number), false) = (operand, cut) else {
-            return self.push_leaf(operand);
+    fn push_tree(&mut self, tree: &Tree<'_>, operand: Handle, cut: bool) {
+        let (Some(number), false) = (operand.inner(), cut) else {
+            return self.push(Step::Leaf, operand);
         };
         let node = tree.node(number);
+        let [left, right] = node.operands();
         let Some(operator) = node.operator() else {
-            self.push_tree(tree, node.left(), false);
-            return self.push_tree(tree, node.right(), false);
+            self.push_tree(tree, left, false);
+            return self.push_tree(tree, right, false);
         };
-        self.push(Step::Open);
+        self.push(Step::Open, Handle::NONE);
+        let mut cut = cuts_body(tree.width(right));
         if operator == Step::Union {
-            let cuts = cuts_branches(tree.width(node.left()), tree.width(node.right()));
-            self.push_tree(tree, node.left(), cuts[0]);
-            self.push(Step::Bar);
-            self.push_tree(tree, node.right(), cuts[1]);
-        } else {
-            self.push_tree(tree, node.left(), cuts_body(tree.width(node.left())));
+            let cuts = cuts_branches(tree.width(left), tree.width(right));
+            self.push_tree(tree, left, cuts[0]);
+            self.push(Step::Bar, Handle::NONE);
+            cut = cuts[1];
         }
-        self.push(operator);
+        self.push_tree(tree, right, cut);
+        self.push(operator, Handle::NONE);
     }
 }
 
@@ -82,17 +101,18 @@ pub(crate) struct Layout<'a> {
 
 impl Layout<'_> {
     /// Lays out a subtree from the next free bit, and returns its accepting state.
-    pub(crate) fn strip(&mut self, root: Option<Operand>, port: Option<u32>) -> u32 {
+    pub(crate) fn strip(&mut self, root: Handle, port: Option<u32>) -> u32 {
         let mut open = Open {
             code: 0,
             steps: 0,
-            leaves: [0; CLUSTER_STEPS],
-            leaf_steps: 0,
+            leaves: [Handle::NONE; CLUSTER_STEPS],
+            mirrored_states: 0,
+            is_hollow: false,
             start: self.bits,
             port,
         };
         self.bits += 1;
-        if let Some(root) = root {
+        if root != Handle::NONE {
             self.factors(root, &mut open);
             self.seal(&mut open);
         }
@@ -100,41 +120,40 @@ impl Layout<'_> {
     }
 
     /// Fills clusters greedily with the factors of a catenation.
-    fn factors(&mut self, mut rest: Operand, open: &mut Open) {
-        while let Operand::Inner(number) = rest {
+    fn factors(&mut self, mut rest: Handle, open: &mut Open) {
+        while let Some(number) = rest.inner() {
             let node = self.tree.node(number);
             if node.operator().is_some() {
                 break;
             }
-            self.factors(node.left(), open);
-            rest = node.right();
+            let [left, right] = node.operands();
+            self.factors(left, open);
+            rest = right;
         }
         if open.steps + self.tree.width(rest) > CLUSTER_STEPS {
             self.seal(open);
         }
-        open.push_tree(self.tree, rest, false);
+        open.push_tree(&self.tree, rest, false);
     }
 
     /// Places a cluster and then its children, and opens the next at its accepting state.
     fn seal(&mut self, open: &mut Open) {
         let offset = self.place(open);
-        for step in 0..open.steps {
-            if let Some(child @ Operand::Inner(_)) = open.leaf(step) {
-                let port = offset + step as u32;
+        for (port, &leaf) in (offset..).zip(open.leaves()) {
+            if leaf.inner().is_some() {
                 self.link(port, self.bits);
-                let accept = self.strip(Some(child), Some(port));
+                let accept = self.strip(leaf, Some(port));
                 self.link(accept, port + 1);
             }
         }
         open.start = offset + open.steps as u32;
-        (open.code, open.steps, open.leaf_steps) = (0, 0, 0);
+        (open.code, open.steps, open.mirrored_states, open.is_hollow) = (0, 0, 0, false);
     }
 
     #[inline(never)]
     fn place(&mut self, open: &Open) -> u32 {
         let steps = open.steps as u32;
-        let all_steps = (1 << steps) - 1;
-        let epsilon_states = all_steps & !u32::from(open.leaf_steps);
+        let epsilon_states = u32::from(open.mirrored_states).reverse_bits() >> (32 - steps);
         // It starts on its predecessor's last state, unless children lie between.
         let mut offset = if open.start + 1 == self.bits {
             open.start
@@ -150,45 +169,49 @@ impl Layout<'_> {
         }
         self.bits = offset + steps + 1;
 
-        let (shape, mirror) =
-            shape_and_mirror(open.code).expect("every cluster within the bound has a shape");
-        (self.listener)(Placed {
-            shape,
-            offset,
-            port: open.port,
-        });
-        let solid =
-            (0..open.steps).all(|step| matches!(open.leaf(step), None | Some(Operand::Leaf(_))));
+        let (shape, mirror) = open
+            .shapes()
+            .expect("every cluster within the bound has a shape");
+        if cfg!(feature = "alloc") {
+            let port = open.port;
+            (self.listener)(Placed {
+                shape,
+                offset,
+                port,
+            });
+        }
         let member = |shape, epsilon_states, state| {
             Slot::Epsilon(Member {
                 shape,
                 epsilon_states,
                 state,
-                solid,
+                solid: !open.is_hollow,
             })
         };
-        for step in 0..steps {
-            let (forward, backward) = match open.leaf(step as usize) {
-                Some(Operand::Leaf(label)) => (Slot::Leaf(label), Slot::Leaf(label)),
-                Some(Operand::Look(look)) => (Slot::Look(look), Slot::Look(look)),
+        for (step, leaf) in (0..).zip(open.leaves()) {
+            let (forward, backward) = match leaf.get() {
+                Some(Operand::Leaf(label)) => (Slot::Leaf(label).pack(), Slot::Leaf(label).pack()),
+                Some(Operand::Look(look)) => (Slot::Look(look).pack(), Slot::Look(look).pack()),
                 Some(Operand::Inner(_)) => continue,
                 None => (
-                    member(shape, epsilon_states, step),
-                    member(
-                        mirror,
-                        epsilon_states.reverse_bits() >> (32 - steps),
-                        steps - 1 - step,
-                    ),
+                    member(shape, epsilon_states, step).pack(),
+                    member(mirror, open.mirrored_states.into(), steps - 1 - step).pack(),
                 ),
             };
-            self.forward[(offset + step) as usize] = forward.pack();
-            self.backward[(offset + step + 1) as usize] = backward.pack();
+            self.write(offset + step, offset + step + 1, [forward, backward]);
         }
         offset
     }
 
+    #[inline(never)]
     fn link(&mut self, from: u32, to: u32) {
-        self.forward[from as usize] = Slot::Link(to).pack();
-        self.backward[to as usize] = Slot::Link(from).pack();
+        self.write(from, to, [Slot::Link(to).pack(), Slot::Link(from).pack()]);
+    }
+
+    /// Writes the slots for leaving `from` forward, and `to` backward.
+    #[inline(never)]
+    fn write(&mut self, from: u32, to: u32, [forward, backward]: [u32; 2]) {
+        self.forward[from as usize] = forward;
+        self.backward[to as usize] = backward;
     }
 }

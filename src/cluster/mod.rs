@@ -12,3 +12,8 @@ mod links;
 pub(crate) mod plan;
 pub(crate) mod program;
 pub(crate) mod slot;
+
+/// Whether this is a small target, where flash counts for more than speed on large
+/// patterns. Building with `TABREX_COMPACT` set lets a host test what such a target runs.
+pub(crate) const COMPACT: bool = cfg!(not(any(feature = "std", target_pointer_width = "64")))
+    || option_env!("TABREX_COMPACT").is_some();

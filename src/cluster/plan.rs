@@ -2,6 +2,7 @@
 
 use bytemuck::cast_slice_mut;
 
+use super::COMPACT;
 use super::eq::EqBuilder;
 use super::layout::{Layout, Placed};
 use super::links;
@@ -10,11 +11,11 @@ use super::slot::Slot;
 use crate::look::Looks;
 use crate::syntax::Source;
 use crate::syntax::classes::{AsciiCuts, FEW_MEMBERS};
-use crate::syntax::tree::{Expr, Tree, TreeBuilder};
+use crate::syntax::tree::{Expr, Handle, Tree, TreeBuilder};
 use crate::tables::lookup::K;
 use crate::text::Alphabet;
-use crate::walk::closure::CloseTable;
-use crate::walk::frontier::Frontier;
+use crate::walk::carve;
+use crate::walk::closure::{close_row, index_of_half};
 use crate::{Error, ErrorKind, Options};
 
 /// A pattern and the way to read it.
@@ -63,21 +64,34 @@ impl Plan {
             MOST
         };
         Self {
-            // `(?i)k` and `(?R).` each take four words for one byte; other cases of é take more, for two.
-            class_words: 6 * len,
-            // A counted repeat has more nodes for its length than anything else.
-            nodes: 2 * len + 2 * states + 4,
-            // A child adds three bits, and hides at least two states and the two or three around it.
-            bits: padded(2 * states),
-            rows: if 2 * len + 2 < 129 { 2 * len + 2 } else { 129 },
+            // No byte takes more than `(?R).` does: a length, two line endings and a gap.
+            class_words: 4 * len,
+            // A tree has fewer nodes than states, but `x**` leaves a node unused for each `*`.
+            nodes: states + len,
+            // A child adds three bits. At k = 6 each `(…|xx)*` adds eight to its seven
+            // states; with larger clusters, nothing adds more than it has.
+            bits: padded(2 * states + if K == 6 { states / 7 } else { 0 }),
+            // No byte adds more than two groups, except for three from the first `\w`.
+            rows: if 2 * len + 5 < 129 { 2 * len + 5 } else { 129 },
             entries: FEW_MEMBERS as usize * states,
             mask_rows: 3,
             states,
         }
     }
 
+    #[cfg(test)]
+    pub(crate) fn parts(&self) -> [usize; 5] {
+        [
+            self.class_words,
+            self.nodes,
+            self.bits,
+            self.rows,
+            self.entries,
+        ]
+    }
+
     pub(crate) const fn words(&self) -> usize {
-        let masks_and_rows = (2 * self.mask_rows + self.rows) * self.bits.div_ceil(64);
+        let masks_and_rows = (2 * self.mask_rows + self.rows) * ((self.bits + 63) >> 6);
         let kept = masks_and_rows + GROUP_WORDS + 2 * self.entries;
         // The tree is done with before the masks and Eq maps take its place.
         self.class_words + self.bits + if kept > self.nodes { kept } else { self.nodes }
@@ -94,7 +108,7 @@ impl Recipe<'_> {
             class_words: tree.classes.peak,
             nodes: tree.node_count as usize,
             bits: padded(root.bits as usize + 1),
-            rows: tree.classes.ascii.groups(&mut |_, _| {}) + 1,
+            rows: tree.classes.ascii.groups(root.entries > 0, &mut []) + 1,
             entries: root.entries as usize,
             mask_rows: Header::mask_rows(tree.looks),
             states: root.steps as usize + 1,
@@ -103,23 +117,31 @@ impl Recipe<'_> {
 
     fn read(&self, tree: &mut TreeBuilder<'_>) -> Result<Expr, Error> {
         let nest_limit = self.options.nest_limit.unwrap_or(self.default_nest_limit);
-        let mut root = self.source.read(self.options, nest_limit, tree)?;
-        if self.options.whole_text {
-            root = tree
-                .enclose(Looks::START, &root, Looks::END)
-                .map_err(Error::new)?;
-        }
-        tree.check_states(&root).map_err(Error::new)?;
-        Ok(root)
+        Ok(self.source.read(self.options, nest_limit, tree)?.expr)
     }
 
     /// `listener` hears of each cluster, parents first.
+    #[cfg(feature = "alloc")]
     pub(crate) fn compile(
         &self,
         plan: &Plan,
         memory: &mut [u64],
         listener: &mut dyn FnMut(Placed),
     ) -> Result<Header, Error> {
+        let mut header = Header::blank(self.alphabet);
+        self.compile_into(&mut header, plan, memory, listener)?;
+        Ok(header)
+    }
+
+    /// Fills a blank header in place, which spares firmware the copies of it.
+    #[inline(never)]
+    pub(crate) fn compile_into(
+        &self,
+        header: &mut Header,
+        plan: &Plan,
+        memory: &mut [u64],
+        listener: &mut dyn FnMut(Placed),
+    ) -> Result<(), Error> {
         let (needed, given) = (plan.words(), memory.len());
         let Some(memory) = memory.get_mut(..needed) else {
             return Err(Error::new(ErrorKind::MemoryTooSmall { needed, given }));
@@ -128,71 +150,73 @@ impl Recipe<'_> {
         let (slots, nodes) = rest.split_at_mut(plan.bits);
         let mut tree = TreeBuilder::new(nodes, classes, self.alphabet, self.options.size_limit);
         let root = self.read(&mut tree)?;
-        let (looks, ascii) = (tree.looks, tree.classes.ascii);
-
-        slots.fill(0);
-        let (forward, backward) = cast_slice_mut(slots).split_at_mut(plan.bits);
-        let mut layout = Layout {
-            tree: Tree(nodes),
-            forward,
-            backward,
-            bits: 0,
-            listener,
-        };
-        let accept = layout.strip(root.root, None);
-        let mut header = Header {
-            class_words: plan.class_words as u32,
-            slot_room: plan.bits as u32,
-            bits: layout.bits,
-            accept,
-            entries: 0,
-            shortest: root.shortest,
-            looks,
-            rows: plan.rows as u8,
-            alphabet: self.alphabet,
-            anchored: [false; 2],
-        };
-        finish(&mut header, memory, &ascii);
-        Ok(header)
+        (header.class_words, header.slot_room) = (plan.class_words as u32, plan.bits as u32);
+        (header.shortest, header.looks, header.rows) = (root.shortest, tree.looks, plan.rows as u8);
+        let ascii = tree.classes.ascii;
+        lay_out(header, Tree(nodes), root.root, slots, listener);
+        finish(header, memory, &ascii, root.entries > 0);
+        Ok(())
     }
+}
+
+/// Gives each state its bit and its slots.
+#[inline(never)]
+fn lay_out(
+    header: &mut Header,
+    tree: Tree<'_>,
+    root: Handle,
+    slots: &mut [u64],
+    listener: &mut dyn FnMut(Placed),
+) {
+    slots.fill(0);
+    let room = slots.len();
+    let (forward, backward) = cast_slice_mut(slots).split_at_mut(room);
+    let mut layout = Layout {
+        tree,
+        forward,
+        backward,
+        bits: 0,
+        listener,
+    };
+    header.accept = layout.strip(root, None);
+    header.bits = layout.bits;
 }
 
 /// Derives the masks and the Eq maps from the slots.
 #[inline(never)]
-fn finish(header: &mut Header, memory: &mut [u64], ascii: &AsciiCuts) {
-    let words = header.words();
-    let (head, tail) = memory.split_at_mut(header.masks_at());
-    let (classes, slots) = head.split_at_mut(header.class_words as usize);
-    let (tail, entries) = tail.split_at_mut(header.entries_at() - header.masks_at());
-    tail.fill(0);
-    let (masks, tail) = tail.split_at_mut(header.groups_at() - header.masks_at());
-    let (groups, rows) = tail.split_at_mut(GROUP_WORDS);
-    let slots: &mut [u32] = cast_slice_mut(slots);
+fn finish(header: &mut Header, memory: &mut [u64], ascii: &AsciiCuts, names_others: bool) {
+    let (words, memory) = (header.words(), &mut &mut *memory);
+    let classes = carve(memory, header.class_words as usize);
+    let slots = carve(memory, header.slot_room as usize);
+    let (forward, backward) = cast_slice_mut(slots).split_at_mut(header.slot_room as usize);
+    memory.fill(0);
+    let mask_words = Header::mask_rows(header.looks) * words;
+    let masks = [carve(memory, mask_words), carve(memory, mask_words)];
+    let groups = cast_slice_mut(carve(memory, GROUP_WORDS));
+    let rows = carve(memory, usize::from(header.rows) * words);
+    header.anchored = [
+        finish_direction(header, false, forward, masks[0], rows),
+        finish_direction(header, true, backward, masks[1], rows),
+    ];
 
-    let mask_words = masks.len() / 2;
-    for side in 0..2 {
-        let slots = &mut slots[side * header.slot_room as usize..][..header.bits as usize];
-        let masks = &mut masks[side * mask_words..][..mask_words];
-        header.anchored[side] = finish_direction(header, side == 1, slots, masks, rows);
-    }
-
-    let groups: &mut [u8] = cast_slice_mut(groups);
-    ascii.groups(&mut |symbol, group| groups[symbol] = group);
-    rows.fill(0);
-    let builder = EqBuilder {
+    ascii.groups(names_others, groups);
+    let mut builder = EqBuilder {
         groups,
         rows,
         words,
-        entries: entries.as_chunks_mut().0,
+        entries: memory.as_chunks_mut().0,
         entry_count: 0,
         classes,
         last_symbol: header.alphabet.last_symbol(),
+        targets: (0, 0),
     };
-    header.entries = builder.fill(&slots[..header.bits as usize]) as u32;
+    header.entries = builder.fill(&forward[..header.bits as usize]) as u32;
 }
 
-/// Fills one direction's masks, working in two zeroed rows of `spare`, and returns
-/// whether it is anchored.
+/// Fills one direction's masks, working in a zeroed row of `spare`, and returns
+/// whether it is anchored. Short links and anchors only save time, so a small target
+/// does without them.
+#[inline(never)]
 fn finish_direction(
     header: &Header,
     backward: bool,
@@ -200,7 +224,7 @@ fn finish_direction(
     masks: &mut [u64],
     spare: &mut [u64],
 ) -> bool {
-    let words = header.words();
+    let (words, slots) = (header.words(), &mut slots[..header.bits as usize]);
     let top = 64 * words as u32 - 1;
     let (base, initial, accept, edge) = if backward {
         links::mirror(slots, top);
@@ -208,17 +232,19 @@ fn finish_direction(
     } else {
         (0, 0, header.accept, Looks::START)
     };
-    links::shorten(slots, base);
+    if !COMPACT {
+        links::shorten(slots, base);
+    }
 
     let (triggers, masks) = masks.split_at_mut(words);
     let (start, looks) = masks.split_at_mut(words);
-    for (bit, &slot) in (base as usize..).zip(&*slots) {
+    for (bit, &slot) in (base..).zip(&*slots) {
         let slot = Slot::unpack(slot);
         if !matches!(slot, Slot::Leaf(_)) {
-            triggers[bit / 64] |= 1 << (bit % 64);
+            insert(triggers, bit);
         }
         if matches!(slot, Slot::Look(look) if look != Looks::NEVER) {
-            looks[bit / 64] |= 1 << (bit % 64);
+            insert(looks, bit);
         }
     }
 
@@ -231,19 +257,24 @@ fn finish_direction(
         accept,
         backward,
     };
-    let mut frontier = Frontier::new(spare, words);
+    let mut close_start = |start: &mut [u64], open| {
+        insert(start, initial);
+        insert(spare, initial);
+        close_row(&automaton, start, spare, open);
+    };
     let mut anchored = false;
-    for open in [Looks(!(edge.0 | Looks::NEVER.0)), Looks::NONE] {
+    if !COMPACT {
+        close_start(start, Looks(!(edge.0 | Looks::NEVER.0)));
+        let reads = (start.iter().zip(automaton.triggers))
+            .any(|(states, triggers)| states & !triggers != 0);
+        anchored = !reads && !automaton.accepts(start);
         start.fill(0);
-        frontier.add_bit(initial);
-        frontier.drain::<CloseTable>(&automaton, start, open, &mut |_, _, _| {});
-        if open != Looks::NONE {
-            let reads = start
-                .iter()
-                .zip(automaton.triggers)
-                .any(|(states, triggers)| states & !triggers != 0);
-            anchored = !reads && !automaton.accepts(start);
-        }
     }
+    close_start(start, Looks::NONE);
     anchored
+}
+
+#[inline(never)]
+fn insert(row: &mut [u64], bit: u32) {
+    cast_slice_mut::<_, u32>(row)[index_of_half(bit as usize / 32)] |= 1 << (bit % 32);
 }

@@ -2,10 +2,12 @@
 
 use bytemuck::cast_slice;
 
+use super::COMPACT;
 use super::eq::{EqMaps, mirrored};
 use super::slot::Slot;
 use crate::look::Looks;
 use crate::text::Alphabet;
+use crate::walk::closure::index_of_half;
 
 /// The words that hold the row number of each ASCII symbol.
 pub(super) const GROUP_WORDS: usize = 128 / 8;
@@ -26,15 +28,31 @@ pub(crate) struct Header {
     pub(crate) looks: Looks,
     pub(crate) rows: u8,
     pub(crate) alphabet: Alphabet,
-    /// Whether a match must begin at the text's edge, forward and backward.
+    /// Whether a match is known to begin at the text's edge, forward and backward.
     pub(crate) anchored: [bool; 2],
 }
 
 impl Header {
+    /// To be filled in by compiling.
+    pub(crate) const fn blank(alphabet: Alphabet) -> Self {
+        Self {
+            class_words: 0,
+            slot_room: 0,
+            bits: 0,
+            accept: 0,
+            entries: 0,
+            shortest: 0,
+            looks: Looks::NONE,
+            rows: 0,
+            alphabet,
+            anchored: [false; 2],
+        }
+    }
+
     /// The words in a state set.
     #[inline]
     pub(crate) const fn words(&self) -> usize {
-        self.bits.div_ceil(64) as usize
+        (self.bits as usize + 63) >> 6
     }
 
     /// The state sets that each direction stores: triggers, start, and assertions if any.
@@ -92,19 +110,20 @@ pub(crate) struct Automaton<'m> {
 }
 
 impl<'m> Program<'m> {
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub(crate) fn automaton(self, backward: bool) -> Automaton<'m> {
         let header = self.header;
         let (words, side) = (header.words(), usize::from(backward));
-        let slots: &[u32] =
-            cast_slice(&self.memory[header.class_words as usize..header.masks_at()]);
+        let (slots, masks) = self.memory.split_at(header.masks_at());
+        let slots: &[u32] = cast_slice(slots);
+        let first_slot = 2 * header.class_words as usize + side * header.slot_room as usize;
         let mask_words = Header::mask_rows(header.looks) * words;
-        let masks = &self.memory[header.masks_at() + side * mask_words..][..mask_words];
+        let masks = masks.split_at(side * mask_words).1.split_at(mask_words).0;
         let (triggers, masks) = masks.split_at(words);
         let (start, looks) = masks.split_at(words);
         let row_bits = 64 * words as u32;
         Automaton {
-            slots: &slots[side * header.slot_room as usize..],
+            slots: slots.split_at(first_slot).1,
             base: if backward { row_bits - header.bits } else { 0 },
             triggers,
             start,
@@ -118,16 +137,17 @@ impl<'m> Program<'m> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub(crate) fn eq(self) -> EqMaps<'m> {
         let header = self.header;
-        let (tail, entries) = self.memory[..header.len()].split_at(header.entries_at());
-        let (groups, rows) = tail[header.groups_at()..].split_at(GROUP_WORDS);
+        let tail = self.memory.split_at(header.groups_at()).1;
+        let (groups, tail) = tail.split_at(GROUP_WORDS);
+        let (rows, tail) = tail.split_at(usize::from(header.rows) * header.words());
         EqMaps {
             groups: &cast_slice(groups).as_chunks().0[0],
             rows,
             words: header.words(),
-            entries: entries.as_chunks().0,
+            entries: tail.as_chunks().0.split_at(header.entries as usize).0,
             classes: self.memory,
         }
     }
@@ -151,6 +171,10 @@ impl Automaton<'_> {
 
     #[inline(always)]
     pub(crate) fn accepts(&self, set: &[u64]) -> bool {
+        if COMPACT {
+            let half = index_of_half(self.accept as usize / 32);
+            return cast_slice::<_, u32>(set)[half] >> (self.accept % 32) & 1 == 1;
+        }
         set[self.accept as usize / 64] >> (self.accept % 64) & 1 == 1
     }
 

@@ -31,6 +31,7 @@ pub(crate) struct Member {
 }
 
 impl Slot {
+    #[inline(always)]
     pub(crate) fn pack(self) -> u32 {
         match self {
             Self::Stop => 0,

@@ -2,7 +2,7 @@
 
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
-use super::{Regex, lend};
+use super::{Regex, compact, lend};
 use crate::search::{self, Searcher, all::ApproxCursor};
 use crate::text::Text;
 use crate::{Error, Haystack, Match, Options, Stream, approx};
@@ -77,7 +77,7 @@ impl<'m, H: Haystack + ?Sized> ApproxRegex<'m, H> {
     pub fn matcher<'r>(&'r self, scratch: &'r mut [u64]) -> Result<ApproxMatcher<'r, H>, Error> {
         let searcher = Searcher {
             program: self.exact.compiled.program(),
-            engine: approx::engine,
+            engine: compact::approx_engine,
             scratch: lend(scratch, self.scratch_needed())?,
         };
         Ok(ApproxMatcher {
@@ -96,7 +96,7 @@ impl<'m, H: Haystack + ?Sized> ApproxRegex<'m, H> {
         let budget = approx::budget(self.max_edits);
         Ok(Stream::new(
             self.exact.compiled.program(),
-            approx::engine,
+            compact::approx_engine,
             budget,
             scratch,
         ))

@@ -2,7 +2,8 @@
 
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
-use super::{Compiled, lend, with_recipe};
+use super::{Compiled, compact, compile, lend, with_recipe};
+use crate::cluster::program::Header;
 use crate::search::{self, Searcher, all::Cursor};
 use crate::text::Text;
 use crate::{Error, Haystack, Match, Options, Stream, exact};
@@ -44,10 +45,12 @@ impl<'m, H: Haystack + ?Sized> Regex<'m, H> {
         options: &Options,
         memory: &'m mut [u64],
     ) -> Result<Self, Error> {
+        let mut header = Header::blank(H::alphabet(options));
+        with_recipe::<H, _>(pattern, options, |recipe| {
+            compile(recipe, &mut header, memory)
+        })?;
         Ok(Self {
-            compiled: with_recipe::<H, _>(pattern, options, |recipe| {
-                Compiled::new(recipe, memory)
-            })?,
+            compiled: Compiled { header, memory },
             haystack: PhantomData,
         })
     }
@@ -64,7 +67,7 @@ impl<'m, H: Haystack + ?Sized> Regex<'m, H> {
     pub fn matcher<'r>(&'r self, scratch: &'r mut [u64]) -> Result<Matcher<'r, H>, Error> {
         let searcher = Searcher {
             program: self.compiled.program(),
-            engine: exact::engine,
+            engine: compact::exact_engine,
             scratch: lend(scratch, self.scratch_needed())?,
         };
         Ok(Matcher {
@@ -80,7 +83,7 @@ impl<'m, H: Haystack + ?Sized> Regex<'m, H> {
     pub fn stream<'r>(&'r self, scratch: &'r mut [u64]) -> Result<Stream<'r, H>, Error> {
         Ok(Stream::new(
             self.compiled.program(),
-            exact::engine,
+            compact::exact_engine,
             0,
             lend(scratch, self.scratch_needed())?,
         ))
@@ -98,7 +101,7 @@ impl<H: ?Sized> Copy for Regex<'_, H> {}
 impl<H: ?Sized> fmt::Debug for Regex<'_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Regex")
-            .field("words", &self.compiled.memory.len())
+            .field("words", &self.compiled.header.len())
             .finish_non_exhaustive()
     }
 }

@@ -19,7 +19,10 @@
 //! case of a character past ASCII, allocates for a moment; matching never does.
 
 mod approx;
+mod compact;
 mod exact;
+#[cfg(test)]
+mod tests;
 
 pub use approx::{ApproxMatcher, ApproxMatches, ApproxRegex};
 pub use exact::{Matcher, Matches, Regex};
@@ -31,7 +34,8 @@ use crate::{Error, ErrorKind, Haystack, Options};
 const DEFAULT_NEST_LIMIT: usize = 16;
 
 /// Words of memory that hold any pattern of at most `states` states and `pattern_len`
-/// bytes (or token nodes) that has no Unicode class.
+/// bytes (or token nodes) that has no Unicode class, and folds the case of no range
+/// past ASCII.
 ///
 /// A pattern has one state, and one more for each symbol, class or assertion, two for
 /// each `*`, `+` or `?`, and three for each `|`, once its counted repeats are written out.
@@ -69,21 +73,21 @@ fn with_recipe<H: Haystack + ?Sized, R>(
     })
 }
 
+#[inline(never)]
+fn compile(recipe: &Recipe<'_>, header: &mut Header, memory: &mut [u64]) -> Result<(), Error> {
+    match &recipe.plan() {
+        Ok(plan) => recipe.compile_into(header, plan, memory, &mut |_| {}),
+        Err(error) => Err(*error),
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 struct Compiled<'m> {
     header: Header,
     memory: &'m [u64],
 }
 
-impl<'m> Compiled<'m> {
-    fn new(recipe: &Recipe<'_>, memory: &'m mut [u64]) -> Result<Self, Error> {
-        let header = recipe.compile(&recipe.plan()?, memory, &mut |_| {})?;
-        Ok(Self {
-            header,
-            memory: &memory[..header.len()],
-        })
-    }
-
+impl Compiled<'_> {
     #[inline]
     fn program(&self) -> Program<'_> {
         Program {

@@ -1,24 +1,25 @@
 //! Classes: `.`, `\w` and its kin, and `[...]` with its set operations.
 
 use super::escape::Escape;
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
+use super::tree::Expr;
 use crate::ErrorKind;
 use crate::options::Flags;
 
 impl Parser<'_, '_> {
     /// Reads the class that starts at `start`.
-    pub(super) fn class(&mut self, start: usize) -> Parsed {
+    pub(super) fn class(&mut self, start: usize) -> Expr {
         self.at = start;
         let class = self.tree.classes.open();
         match self.peek() {
             Some(b'.') => self.push_dot(),
-            Some(b'[') => self.push_bracket()?,
-            _ => self.push_escaped_set()?,
+            Some(b'[') => self.push_bracket(),
+            _ => self.push_escaped_set(),
         }
         let leaf = self.tree.class(class);
         #[cfg(feature = "unicode")]
-        let leaf = leaf.map(|leaf| self.share(start, class, leaf));
-        self.locate(start, leaf)
+        let leaf = self.share(start, class, leaf);
+        leaf
     }
 
     fn push_dot(&mut self) {
@@ -33,9 +34,9 @@ impl Parser<'_, '_> {
         self.tree.classes.negate(from);
     }
 
-    fn push_bracket(&mut self) -> Parsed<()> {
+    fn push_bracket(&mut self) {
         let (start, from) = (self.at, self.tree.classes.end());
-        self.descend(start)?;
+        self.descend(start);
         self.at += 1;
         self.skip_space();
         let negated = self.eat(b'^');
@@ -49,19 +50,13 @@ impl Parser<'_, '_> {
                 self.skip_space();
             }
         }
-        let mut operator = self.push_items(start)?;
+        let mut operator = self.push_items(start);
         while operator != b']' {
             // A && B is ¬(¬A ∪ ¬B), and A -- B is ¬(¬A ∪ B).
-            match operator {
-                b'~' => self.tree.classes.normalize(from),
-                _ => self.tree.classes.negate(from),
-            }
+            self.tree.classes.normalize_as(from, operator != b'~');
             let right = self.tree.classes.end();
-            let following = self.push_items(start)?;
-            match operator {
-                b'&' => self.tree.classes.negate(right),
-                _ => self.tree.classes.normalize(right),
-            }
+            let following = self.push_items(start);
+            self.tree.classes.normalize_as(right, operator == b'&');
             match operator {
                 b'~' => self.tree.classes.keep_unshared(from),
                 _ => self.tree.classes.negate(from),
@@ -72,47 +67,49 @@ impl Parser<'_, '_> {
             self.tree.classes.negate(from);
         }
         self.ascend();
-        Ok(())
     }
 
     /// Reads items through the next `]` or set operator, and returns its first byte.
-    fn push_items(&mut self, bracket: usize) -> Parsed<u8> {
+    fn push_items(&mut self, bracket: usize) -> u8 {
         loop {
             self.skip_space();
-            self.locate(bracket, self.tree.check_classes())?;
-            match self.pattern[self.at..] {
-                [] => return self.fail_at(bracket, ErrorKind::UnclosedClass),
+            self.tree.check_classes();
+            self.check_size(bracket);
+            match *self.pattern.get(self.at..).unwrap_or_default() {
+                [] => {
+                    self.fail_at(bracket, ErrorKind::UnclosedClass);
+                    return b']';
+                }
                 [b']', ..] => {
                     self.at += 1;
-                    return Ok(b']');
+                    return b']';
                 }
                 [operator @ (b'&' | b'-' | b'~'), second, ..] if operator == second => {
                     self.at += 2;
-                    return Ok(operator);
+                    return operator;
                 }
                 [b'[', ..] if self.push_posix() => {}
-                [b'[', ..] => self.push_bracket()?,
-                _ => self.push_item()?,
+                [b'[', ..] => self.push_bracket(),
+                _ => self.push_item(),
             }
         }
     }
 
     #[inline(never)]
-    fn push_item(&mut self) -> Parsed<()> {
+    fn push_item(&mut self) {
         let start = self.at;
-        let first = self.range_end()?;
+        let first = self.range_end();
         let last = if self.eat_range_dash() {
-            self.range_end()?
+            self.range_end()
         } else if first.is_some() {
             first
         } else {
-            return Ok(());
+            return;
         };
         match (first, last) {
             (Some(first), Some(last)) if first <= last => self.push_range(first, last),
-            _ => return self.fail(start, ErrorKind::BadRange),
+            _ => self.fail(start, ErrorKind::BadRange),
         }
-        Ok(())
     }
 
     /// Takes a `-` unless it is the last item, or half of `--`.
@@ -130,23 +127,24 @@ impl Parser<'_, '_> {
     }
 
     /// Reads one symbol, or pushes a set such as `\d` and returns none.
-    fn range_end(&mut self) -> Parsed<Option<u32>> {
+    fn range_end(&mut self) -> Option<u32> {
         let start = self.at;
         let escape = match self.bump() {
-            Some('\\') => self.escape(start)?,
+            Some('\\') => self.escape(start),
             other => Escape::Char(other.unwrap_or_default()),
         };
         match escape {
             Escape::Char('\u{80}'..) if self.has_bytes_as_symbols() => {
-                self.fail(start, ErrorKind::NeedsCharacters)
+                self.fail(start, ErrorKind::NeedsCharacters);
             }
-            Escape::Char(member) => Ok(Some(member.into())),
-            Escape::Byte(member) => Ok(Some(member.into())),
+            Escape::Char(member) => return Some(member.into()),
+            Escape::Byte(member) => return Some(member.into()),
             Escape::Look(_) => self.fail(start, ErrorKind::BadEscape),
             Escape::Set => {
                 self.at = start;
-                self.push_escaped_set().map(|()| None)
+                self.push_escaped_set();
             }
         }
+        None
     }
 }

@@ -1,5 +1,6 @@
 //! Classes as sorted ranges, one after another in lent words.
 
+use crate::cluster::COMPACT;
 use crate::sort::sort;
 use crate::text::Alphabet;
 
@@ -22,6 +23,8 @@ fn unpack(range: u64) -> (u32, u32) {
 pub(crate) struct Class<'m>(&'m [u64]);
 
 impl<'m> Class<'m> {
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) fn at(words: &'m [u64], class: ClassId) -> Self {
         let header = class as usize;
         Self(&words[header + 1..][..words[header] as usize])
@@ -33,6 +36,11 @@ impl<'m> Class<'m> {
     }
 
     pub(crate) fn contains(self, symbol: u32) -> bool {
+        if COMPACT {
+            return self
+                .ranges()
+                .any(|(first, last)| first <= symbol && symbol <= last);
+        }
         let after = self.0.partition_point(|&range| unpack(range).0 <= symbol);
         after > 0 && symbol <= unpack(self.0[after - 1]).1
     }
@@ -43,45 +51,65 @@ impl<'m> Class<'m> {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct AsciiCuts {
     /// Symbols that are named alone.
-    singles: [u32; 4],
-    /// Symbols at which a longer range starts, or just before which one ends.
-    edges: [u32; 4],
+    singles: AsciiSet,
+    /// Symbols that are in a longer range.
+    ranged: AsciiSet,
+    /// Symbols at which such a range starts, or just before which one ends.
+    edges: AsciiSet,
+}
+
+#[derive(Clone, Copy, Default)]
+struct AsciiSet([u32; 4]);
+
+impl AsciiSet {
+    #[inline(never)]
+    fn insert(&mut self, symbol: u32) {
+        if let Some(word) = self.0.get_mut(symbol as usize / 32) {
+            *word |= 1 << (symbol % 32);
+        }
+    }
+
+    fn has(&self, symbol: usize) -> bool {
+        self.0[symbol / 32] >> (symbol % 32) & 1 == 1
+    }
 }
 
 impl AsciiCuts {
     pub(crate) fn note(&mut self, first: u32, last: u32) {
-        let mark = |set: &mut [u32; 4], symbol: u32| {
-            if let Some(word) = set.get_mut(symbol as usize / 32) {
-                *word |= 1 << (symbol % 32);
-            }
-        };
         if first == last {
-            mark(&mut self.singles, first);
-        } else {
-            mark(&mut self.edges, first);
-            mark(&mut self.edges, last.saturating_add(1));
+            return self.singles.insert(first);
         }
+        let end = last.min(0x7F) + 1;
+        self.edges.insert(first);
+        self.edges.insert(end);
+        (first..end).for_each(|symbol| self.ranged.insert(symbol));
     }
 
-    /// Numbers the groups of symbols that behave alike from 1, tells `assign` the
-    /// group of each symbol in turn, and returns the number of groups.
-    pub(crate) fn groups(&self, assign: &mut dyn FnMut(usize, u8)) -> usize {
-        let (mut count, mut run) = (0, 0);
+    /// Numbers the groups of symbols that behave alike, writes the group of each symbol
+    /// that `groups` has room for, and returns the last number. Group 0 is the symbols
+    /// past ASCII; unless the pattern `names_others`, it takes all that are not named.
+    #[inline(never)]
+    pub(crate) fn groups(&self, names_others: bool, groups: &mut [u8]) -> usize {
+        let (mut count, mut run) = (0, None);
+        let mut unnamed = (!names_others).then_some(0);
         for symbol in 0..128 {
-            let has = |set: &[u32; 4]| set[symbol / 32] >> (symbol % 32) & 1 == 1;
-            if has(&self.edges) {
-                run = 0;
+            if self.edges.has(symbol) {
+                run = None;
             }
-            if has(&self.singles) {
+            let group = if self.singles.has(symbol) {
+                &mut None
+            } else if self.ranged.has(symbol) {
+                &mut run
+            } else {
+                &mut unnamed
+            };
+            let group = *group.get_or_insert_with(|| {
                 count += 1;
-                assign(symbol, count);
-                continue;
+                count
+            });
+            if let Some(slot) = groups.get_mut(symbol) {
+                *slot = group;
             }
-            if run == 0 {
-                count += 1;
-                run = count;
-            }
-            assign(symbol, run);
         }
         count.into()
     }
@@ -116,12 +144,14 @@ impl<'m> ClassStore<'m> {
         self.len
     }
 
+    #[inline(never)]
     pub(crate) fn open(&mut self) -> ClassId {
         self.past_ascii = false;
         self.push_word(0);
         (self.len - 1) as ClassId
     }
 
+    #[inline(never)]
     pub(crate) fn push(&mut self, first: u32, last: u32) {
         self.ascii.note(first, last);
         self.past_ascii |= last >= 0x80;
@@ -141,10 +171,12 @@ impl<'m> ClassStore<'m> {
         }
         let first_range = class as usize + 1;
         self.normalize(first_range);
-        self.words[class as usize] = (self.len - first_range) as u64;
+        let (header, ranges) = self.words[class as usize..self.len].split_first_mut()?;
+        *header = ranges.len() as u64;
+        let (lowest, highest) = (unpack(*ranges.first()?).0, unpack(*ranges.last()?).1);
         let only_surrogates =
-            |(first, last)| self.alphabet == Alphabet::Chars && first >= 0xD800 && last < 0xE000;
-        (!Class::at(self.words, class).ranges().all(only_surrogates)).then_some(class)
+            self.alphabet == Alphabet::Chars && lowest >= 0xD800 && highest < 0xE000;
+        (!only_surrogates).then_some(class)
     }
 
     /// Gives back the room of the last class.
@@ -154,7 +186,7 @@ impl<'m> ClassStore<'m> {
     }
 
     /// Sorts the ranges, and merges those that touch.
-    pub(crate) fn normalize(&mut self, from: usize) {
+    fn normalize(&mut self, from: usize) {
         self.combine(from, false);
     }
 
@@ -195,7 +227,16 @@ impl<'m> ClassStore<'m> {
     }
 
     pub(crate) fn negate(&mut self, from: usize) {
+        self.normalize_as(from, true);
+    }
+
+    /// Normalizes the ranges, and takes their complement if they are `negated`.
+    #[inline(never)]
+    pub(crate) fn normalize_as(&mut self, from: usize, negated: bool) {
         self.normalize(from);
+        if !negated {
+            return;
+        }
         let mut gap_start = Some(0);
         if !self.words.is_empty() {
             for index in from..core::mem::replace(&mut self.len, from) {
@@ -212,6 +253,7 @@ impl<'m> ClassStore<'m> {
         }
     }
 
+    #[inline(never)]
     fn push_word(&mut self, word: u64) {
         if let Some(slot) = self.words.get_mut(self.len) {
             *slot = word;

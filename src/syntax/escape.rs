@@ -1,6 +1,6 @@
 //! What follows a backslash.
 
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
 use crate::ErrorKind;
 use crate::look::Looks;
 use crate::options::Flags;
@@ -16,77 +16,83 @@ pub(super) enum Escape {
 
 impl Parser<'_, '_> {
     /// Reads the rest of the escape whose backslash is at `start`.
-    pub(super) fn escape(&mut self, start: usize) -> Parsed<Escape> {
-        let unicode = self.is_unicode();
-        let word = |look: Looks| Escape::Look(look.in_unicode(unicode));
-        Ok(match self.bump() {
-            Some('a') => Escape::Char('\x07'),
-            Some('f') => Escape::Char('\x0C'),
-            Some('n') => Escape::Char('\n'),
-            Some('r') => Escape::Char('\r'),
-            Some('t') => Escape::Char('\t'),
-            Some('v') => Escape::Char('\x0B'),
-            Some('x') => self.code_point(start, 2)?,
-            Some('u') => self.code_point(start, 4)?,
-            Some('U') => self.code_point(start, 8)?,
-            Some('d' | 'D' | 's' | 'S' | 'w' | 'W' | 'p' | 'P') => Escape::Set,
-            Some('A') => Escape::Look(Looks::START),
-            Some('z') => Escape::Look(Looks::END),
-            Some('b') => word(self.word_boundary(start)?),
-            Some('B') => word(Looks::NOT_BOUNDARY),
-            Some('<') => word(Looks::WORD_START),
-            Some('>') => word(Looks::WORD_END),
-            Some('1'..='9' | 'k') => return self.fail(start, ErrorKind::BackReference),
-            Some(other) if other.is_ascii() && !other.is_ascii_alphanumeric() => {
-                Escape::Char(other)
-            }
-            _ => return self.fail(start, ErrorKind::BadEscape),
+    pub(super) fn escape(&mut self, start: usize) -> Escape {
+        self.try_escape().unwrap_or_else(|kind| {
+            self.fail(start, *kind);
+            Escape::Char('\0')
         })
     }
 
-    fn word_boundary(&mut self, start: usize) -> Parsed<Looks> {
-        static NAMED: [(&[u8], Looks); 4] = [
-            (b"{start}", Looks::WORD_START),
-            (b"{end}", Looks::WORD_END),
-            (b"{start-half}", Looks::NO_WORD_BEFORE),
-            (b"{end-half}", Looks::NO_WORD_AFTER),
-        ];
-        if let Some(&(_, look)) = NAMED.iter().find(|(name, _)| self.eat_all(name)) {
-            return Ok(look);
+    fn try_escape(&mut self) -> Result<Escape, &'static ErrorKind> {
+        let unicode = self.is_unicode();
+        let word = |look: Looks| Escape::Look(look.in_unicode(unicode));
+        let letter = self.bump().ok_or(&ErrorKind::BadEscape)?;
+        // A table takes less flash than more arms below would.
+        match b"atnvfrdDsSwWpP"
+            .iter()
+            .position(|&known| char::from(known) == letter)
+        {
+            // The first six are the control characters from 7 to 13, without backspace.
+            Some(control @ ..6) => {
+                return Ok(Escape::Char((7 + (control + control.min(1)) as u8).into()));
+            }
+            Some(_) => return Ok(Escape::Set),
+            None => {}
+        }
+        Ok(match letter {
+            'x' | 'u' | 'U' => self.code_point(letter)?,
+            'A' => Escape::Look(Looks::START),
+            'z' => Escape::Look(Looks::END),
+            'b' => word(self.word_boundary()?),
+            'B' => word(Looks::NOT_BOUNDARY),
+            '<' => word(Looks::WORD_START),
+            '>' => word(Looks::WORD_END),
+            '1'..='9' | 'k' => return Err(&ErrorKind::BackReference),
+            _ if letter.is_ascii() && !letter.is_ascii_alphanumeric() => Escape::Char(letter),
+            _ => return Err(&ErrorKind::BadEscape),
+        })
+    }
+
+    fn word_boundary(&mut self) -> Result<Looks, &'static ErrorKind> {
+        const NAMED: &[u8] = b"{start}=0,{end}=1,{start-half}=2,{end-half}=3,";
+        if let Some(&[number]) = self.eat_name(NAMED) {
+            // These four assertions have consecutive bits.
+            return Ok(Looks(Looks::WORD_START.0 << (number - b'0')));
         }
         match self.pattern.get(self.at..) {
-            Some([b'{', letter, ..]) if letter.is_ascii_alphabetic() => {
-                self.fail(start, ErrorKind::BadEscape)
-            }
+            Some([b'{', letter, ..]) if letter.is_ascii_alphabetic() => Err(&ErrorKind::BadEscape),
             _ => Ok(Looks::BOUNDARY),
         }
     }
 
-    fn code_point(&mut self, start: usize, digits: usize) -> Parsed<Escape> {
+    fn code_point(&mut self, letter: char) -> Result<Escape, &'static ErrorKind> {
         self.skip_space();
-        let braced = self.eat(b'{');
-        let (mut value, mut count) = (0u32, 0);
-        while braced || count < digits {
+        let digits = match letter {
+            _ if self.eat(b'{') => usize::MAX,
+            'x' => 2,
+            'u' => 4,
+            _ => 8,
+        };
+        let mut value = 0u32;
+        for count in 0..digits {
             self.skip_space();
-            if braced && count > 0 && self.eat(b'}') {
-                break;
+            let next = self.bump().unwrap_or_default();
+            match next.to_digit(16) {
+                Some(digit) => value = value.min(1 << 24) * 16 + digit,
+                None if next == '}' && digits == usize::MAX && count > 0 => break,
+                None => return Err(&ErrorKind::BadCodePoint),
             }
-            match self.bump().and_then(|digit| digit.to_digit(16)) {
-                Some(digit) => value = value.saturating_mul(16).saturating_add(digit),
-                None => return self.fail(start, ErrorKind::BadCodePoint),
-            }
-            count += 1;
         }
-        if !braced && digits == 2 && value >= 0x80 {
+        if digits == 2 && value >= 0x80 {
             if self.has_bytes_as_symbols() {
                 return Ok(Escape::Byte(value as u8));
             } else if !self.flags.has(Flags::UNICODE) {
-                return self.fail(start, ErrorKind::NeedsBytes);
+                return Err(&ErrorKind::NeedsBytes);
             }
         }
         match char::from_u32(value) {
             Some(literal) => Ok(Escape::Char(literal)),
-            None => self.fail(start, ErrorKind::BadCodePoint),
+            None => Err(&ErrorKind::BadCodePoint),
         }
     }
 }

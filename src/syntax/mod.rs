@@ -2,6 +2,10 @@
 //!
 //! A pattern is read twice: once with no memory, to measure it and check the
 //! limits, and once to build the tree in the room that the first pass asked for.
+//!
+//! A reader keeps its first error and drops the rest of its input, so that every
+//! loop ends by itself. Returning errors from call to call would double the flash
+//! and the stack that parsing takes.
 
 mod bracket;
 pub(crate) mod classes;
@@ -16,7 +20,7 @@ pub(crate) mod tree;
 mod unicode;
 
 use crate::{Error, Options};
-use tree::{Expr, TreeBuilder};
+use tree::{TreeBuilder, Whole};
 
 /// A pattern in some notation, or several that are alternatives.
 pub trait Source {
@@ -25,7 +29,7 @@ pub trait Source {
         options: &Options,
         nest_limit: usize,
         tree: &mut TreeBuilder<'_>,
-    ) -> Result<Expr, Error>;
+    ) -> Result<Whole, Error>;
 
     /// The patterns as they were written, if they are text.
     #[cfg(feature = "std")]

@@ -2,7 +2,7 @@
 
 use super::Source;
 use super::repeat::{Branches, read_union};
-use super::tree::{Built, Expr, Sequence, TreeBuilder};
+use super::tree::{Expr, Sequence, TreeBuilder, Whole};
 use crate::look::Looks;
 use crate::{Error, ErrorKind, Options};
 
@@ -47,10 +47,10 @@ pub enum Node {
 impl Source for &[Node] {
     fn read(
         &self,
-        _: &Options,
+        options: &Options,
         nest_limit: usize,
         tree: &mut TreeBuilder<'_>,
-    ) -> Result<Expr, Error> {
+    ) -> Result<Whole, Error> {
         let mut reader = Reader {
             nodes: self,
             at: 0,
@@ -58,12 +58,19 @@ impl Source for &[Node] {
             nest_limit,
             branches_left: 0,
             tree,
+            error: None,
         };
-        let expr = reader.tree()?;
+        let mut expr = reader.tree();
         if reader.at < self.len() {
-            return locate(reader.at, Err(ErrorKind::BadTree));
+            reader.fail(reader.at, ErrorKind::BadTree);
         }
-        Ok(expr)
+        match reader.error {
+            Some(error) => Err(error),
+            None => tree.finish(
+                &mut expr,
+                options.whole_text.then_some([Looks::START, Looks::END]),
+            ),
+        }
     }
 }
 
@@ -75,94 +82,110 @@ struct Reader<'p, 'm> {
     /// In the innermost union.
     branches_left: usize,
     tree: &'p mut TreeBuilder<'m>,
-}
-
-fn locate<T>(node: usize, built: Built<T>) -> Result<T, Error> {
-    built.map_err(|kind| Error::at(kind, node..node + 1, 0))
+    error: Option<Error>,
 }
 
 impl Reader<'_, '_> {
-    fn next(&mut self) -> Result<Node, Error> {
-        let node = self
-            .nodes
-            .get(self.at)
-            .ok_or(Error::new(ErrorKind::BadTree))?;
-        if matches!(node, Node::Range(first, last) if first > last) {
-            return locate(self.at, Err(ErrorKind::BadRange));
-        }
-        self.at += 1;
-        Ok(*node)
+    fn fail(&mut self, node: usize, kind: ErrorKind) {
+        self.error.get_or_insert(Error::at(kind, node..node + 1, 0));
     }
 
-    fn tree(&mut self) -> Result<Expr, Error> {
+    fn check_size(&mut self, node: usize) {
+        if let Some(kind) = self.tree.overflow() {
+            self.fail(node, kind);
+        }
+    }
+
+    /// The next node, unless there has been an error.
+    fn next(&mut self) -> Option<Node> {
+        let node = self.nodes.get(self.at).copied();
+        match node {
+            None => _ = self.error.get_or_insert(Error::new(ErrorKind::BadTree)),
+            Some(Node::Range(first, last)) if first > last => {
+                self.fail(self.at, ErrorKind::BadRange)
+            }
+            Some(_) => self.at += 1,
+        }
+        node.filter(|_| self.error.is_none())
+    }
+
+    fn tree(&mut self) -> Expr {
         let start = self.at;
-        let built = match self.next()? {
-            Node::Token(token) => self.tree.symbol(token),
-            Node::Range(first, last) => self.tree.range(first, last),
-            Node::Any => return self.class(start, 0, true),
-            Node::OneOf(members) => return self.class(start, members, false),
-            Node::NoneOf(members) => return self.class(start, members, true),
-            Node::Start => Ok(self.tree.look(Looks::START)),
-            Node::End => Ok(self.tree.look(Looks::END)),
-            Node::Union(0) => Ok(self.tree.look(Looks::NEVER)),
-            _ if self.depth == self.nest_limit => Err(ErrorKind::TooDeep {
-                limit: self.nest_limit,
-            }),
-            Node::Sequence(factors) => {
-                let mut sequence = Sequence::EMPTY;
-                for _ in 0..factors {
-                    let factor = self.branch()?;
-                    locate(start, self.tree.append(&mut sequence, &factor))?;
+        let mut built = Sequence::EMPTY;
+        let Some(node) = self.next() else {
+            return built.expr;
+        };
+        match node {
+            Node::Token(token) => built.expr = self.tree.symbol(token),
+            Node::Range(first, last) => built.expr = self.tree.range(first, last),
+            Node::Any => built.expr = self.class(0, true),
+            Node::OneOf(members) => built.expr = self.class(members, false),
+            Node::NoneOf(members) => built.expr = self.class(members, true),
+            Node::Start => built.expr = self.tree.look(Looks::START),
+            Node::End => built.expr = self.tree.look(Looks::END),
+            Node::Union(0) => built.expr = self.tree.look(Looks::NEVER),
+            _ if self.depth == self.nest_limit => {
+                let limit = self.nest_limit;
+                self.fail(start, ErrorKind::TooDeep { limit });
+            }
+            Node::Sequence(mut factors) => {
+                while factors > 0 && self.error.is_none() {
+                    self.branch(&mut built);
+                    self.check_size(start);
+                    factors -= 1;
                 }
-                Ok(sequence.expr)
             }
             Node::Union(branches) => {
                 let outer = core::mem::replace(&mut self.branches_left, branches - 1);
-                let union = read_union(self)?;
+                read_union(self, &mut built);
                 self.branches_left = outer;
-                Ok(union)
             }
-            Node::Repeat(min, Some(max)) if min > max => Err(ErrorKind::BadCount),
+            Node::Repeat(min, Some(max)) if min > max => self.fail(start, ErrorKind::BadCount),
             Node::Repeat(min, max) => {
-                let body = self.branch()?;
-                self.tree.repeat(&body, min, max)
+                let first_node = self.tree.node_count;
+                self.branch(&mut built);
+                self.tree.repeat(&mut built.expr, min, max);
+                self.tree.drop_unused(first_node, &built.expr);
             }
-        };
-        locate(start, built)
+        }
+        self.check_size(start);
+        built.expr
     }
 
-    fn class(&mut self, start: usize, members: usize, negated: bool) -> Result<Expr, Error> {
+    fn class(&mut self, members: usize, negated: bool) -> Expr {
         let class = self.tree.classes.open();
         let from = self.tree.classes.end();
         for _ in 0..members {
-            match self.next()? {
-                Node::Token(token) => self.tree.classes.push(token, token),
-                Node::Range(first, last) => self.tree.classes.push(first, last),
-                _ => return locate(self.at - 1, Err(ErrorKind::BadTree)),
+            match self.next() {
+                Some(Node::Token(token)) => self.tree.classes.push(token, token),
+                Some(Node::Range(first, last)) => self.tree.classes.push(first, last),
+                Some(_) => self.fail(self.at - 1, ErrorKind::BadTree),
+                None => break,
             }
         }
         if negated {
             self.tree.classes.negate(from);
         }
-        locate(start, self.tree.class(class))
+        self.tree.class(class)
     }
 }
 
 impl Branches for Reader<'_, '_> {
-    fn branch(&mut self) -> Result<Expr, Error> {
+    fn branch(&mut self, branch: &mut Sequence) {
         self.depth += 1;
-        let operand = self.tree()?;
+        let operand = self.tree();
         self.depth -= 1;
-        Ok(operand)
+        self.tree.append(branch, &operand);
     }
 
     fn has_another(&mut self) -> bool {
-        let more = self.branches_left > 0;
+        let more = self.branches_left > 0 && self.error.is_none();
         self.branches_left -= usize::from(more);
         more
     }
 
-    fn join(&mut self, left: &Expr, right: &Expr) -> Result<Expr, Error> {
-        locate(self.at - 1, self.tree.union(left, right))
+    fn join(&mut self, left: &mut Expr, right: &Expr) {
+        self.tree.union(left, right);
+        self.check_size(self.at - 1);
     }
 }

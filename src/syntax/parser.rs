@@ -3,13 +3,12 @@
 use super::Source;
 use super::escape::Escape;
 use super::repeat::{Branches, read_union};
-use super::tree::{Built, Expr, Sequence, TreeBuilder};
+use super::tree::{Expr, Sequence, TreeBuilder, Whole};
+use crate::cluster::COMPACT;
 use crate::look::Looks;
 use crate::options::Flags;
-use crate::text::{Alphabet, Text};
+use crate::text::{Alphabet, Decoded, Text, decode};
 use crate::{Error, ErrorKind, Options};
-
-pub(super) type Parsed<T = Expr> = Result<T, Error>;
 
 pub(super) struct Parser<'p, 'm> {
     patterns: &'p [&'p str],
@@ -21,6 +20,7 @@ pub(super) struct Parser<'p, 'm> {
     depth: usize,
     nest_limit: usize,
     pub(super) tree: &'p mut TreeBuilder<'m>,
+    error: Option<Error>,
     #[cfg(feature = "unicode")]
     pub(super) shared: super::unicode::SharedClasses<'p>,
 }
@@ -31,64 +31,78 @@ impl Source for &[&str] {
         self
     }
 
-    fn read(&self, options: &Options, nest_limit: usize, tree: &mut TreeBuilder<'_>) -> Parsed {
-        let Some(first) = self.first() else {
-            return Ok(tree.look(Looks::NEVER));
-        };
+    fn read(
+        &self,
+        options: &Options,
+        nest_limit: usize,
+        tree: &mut TreeBuilder<'_>,
+    ) -> Result<Whole, Error> {
         let mut parser = Parser {
             patterns: self,
             pattern_index: 0,
-            pattern: first.as_bytes(),
+            pattern: self.first().map_or(&[], |first| first.as_bytes()),
             at: 0,
             flags: Flags::NONE,
             options,
             depth: 0,
             nest_limit,
             tree,
+            error: None,
             #[cfg(feature = "unicode")]
             shared: Default::default(),
         };
         parser.reset_flags();
         let unicode = parser.is_unicode();
-        let expr = read_union(&mut parser)?;
-        if !options.whole_word || options.whole_text {
-            return Ok(expr);
+        let mut union = Sequence::EMPTY;
+        read_union(&mut parser, &mut union);
+        if let Some(error) = parser.error {
+            return Err(error);
         }
-        let (before, after) = (
-            Looks::NO_WORD_BEFORE.in_unicode(unicode),
-            Looks::NO_WORD_AFTER.in_unicode(unicode),
-        );
-        tree.enclose(before, &expr, after).map_err(Error::new)
+        if self.is_empty() {
+            union.expr = tree.look(Looks::NEVER);
+        }
+        let ends = if options.whole_text {
+            Some([Looks::START, Looks::END])
+        } else {
+            let before = Looks::NO_WORD_BEFORE.in_unicode(unicode);
+            let after = Looks::NO_WORD_AFTER.in_unicode(unicode);
+            options.whole_word.then_some([before, after])
+        };
+        tree.finish(&mut union.expr, ends)
     }
 }
 
 /// At the top level, the start of the next pattern is one more `|`.
 impl Branches for Parser<'_, '_> {
-    fn branch(&mut self) -> Parsed {
-        let mut sequence = Sequence::EMPTY;
+    #[inline(never)]
+    fn branch(&mut self, branch: &mut Sequence) {
         loop {
             self.skip_space();
-            let start = self.at;
-            let factor = match self.peek() {
-                None => break,
-                Some(_) if self.options.literal => self.next_literal()?,
+            let (start, first_node) = (self.at, self.tree.node_count);
+            let mut factor = Sequence::EMPTY;
+            let repeatable = match self.peek() {
+                None => return,
+                Some(_) if self.options.literal => {
+                    self.leaf(&mut factor);
+                    false
+                }
                 Some(b')') if self.depth == 0 => {
                     return self.fail_at(start, ErrorKind::UnopenedGroup);
                 }
-                Some(b'|' | b')') => break,
-                Some(b'(') => match self.group()? {
-                    Some(group) => self.repeats(group)?,
-                    None => continue,
-                },
+                Some(b'|' | b')') => return,
+                Some(b'(') => self.group(&mut factor),
                 Some(_) => {
-                    let leaf = self.leaf()?;
-                    self.repeats(leaf)?
+                    self.leaf(&mut factor);
+                    true
                 }
             };
-            let appended = self.tree.append(&mut sequence, &factor);
-            self.locate(start, appended)?;
+            if repeatable {
+                self.repeats(&mut factor.expr);
+            }
+            self.tree.drop_unused(first_node, &factor.expr);
+            self.tree.append(branch, &factor.expr);
+            self.check_size(start);
         }
-        Ok(sequence.expr)
     }
 
     fn has_another(&mut self) -> bool {
@@ -108,9 +122,9 @@ impl Branches for Parser<'_, '_> {
         true
     }
 
-    fn join(&mut self, left: &Expr, right: &Expr) -> Parsed {
-        let union = self.tree.union(left, right);
-        self.locate(self.at.saturating_sub(1), union)
+    fn join(&mut self, left: &mut Expr, right: &Expr) {
+        self.tree.union(left, right);
+        self.check_size(self.at.saturating_sub(1));
     }
 }
 
@@ -131,173 +145,171 @@ impl Parser<'_, '_> {
         cfg!(feature = "unicode") && self.flags.has(Flags::UNICODE) && !self.has_bytes_as_symbols()
     }
 
+    /// Reads a symbol, a class or an assertion into `leaf`, which is empty.
     #[inline(never)]
-    fn leaf(&mut self) -> Parsed {
+    fn leaf(&mut self, leaf: &mut Sequence) {
         let start = self.at;
-        let line_look = |flags: Flags, looks: [Looks; 3]| match (
-            flags.has(Flags::MULTI_LINE),
-            flags.has(Flags::CRLF),
-        ) {
-            (false, _) => looks[0],
-            (true, false) => looks[1],
-            (true, true) => looks[2],
+        let escape = match self.bump().unwrap_or_default() {
+            literal if self.options.literal => Escape::Char(literal),
+            '*' | '+' | '?' | '{' => return self.fail(start, ErrorKind::NothingToRepeat),
+            '^' => Escape::Look(self.of_lines(Looks::START)),
+            '$' => Escape::Look(self.of_lines(Looks::END)),
+            '.' | '[' => Escape::Set,
+            '\\' => self.escape(start),
+            literal => Escape::Char(literal),
         };
-        let escape = match self.bump() {
-            Some('*' | '+' | '?' | '{') => return self.fail(start, ErrorKind::NothingToRepeat),
-            Some('^') => Escape::Look(line_look(
-                self.flags,
-                [Looks::START, Looks::LINE_START, Looks::CRLF_LINE_START],
-            )),
-            Some('$') => Escape::Look(line_look(
-                self.flags,
-                [Looks::END, Looks::LINE_END, Looks::CRLF_LINE_END],
-            )),
-            Some('.' | '[') => Escape::Set,
-            Some('\\') => self.escape(start)?,
-            other => Escape::Char(other.unwrap_or_default()),
-        };
-        let leaf = match escape {
-            Escape::Look(look) => Ok(self.tree.look(look)),
-            Escape::Char(literal) => self.literal(literal),
-            Escape::Byte(byte) => self.tree.symbol(byte.into()),
-            Escape::Set => return self.class(start),
-        };
-        self.locate(start, leaf)
-    }
-
-    #[inline(never)]
-    fn next_literal(&mut self) -> Parsed {
-        let start = self.at;
-        let literal = self.bump().unwrap_or_default();
-        let leaf = self.literal(literal);
-        self.locate(start, leaf)
-    }
-
-    fn literal(&mut self, literal: char) -> Built {
-        if self.has_bytes_as_symbols() && !literal.is_ascii() {
-            let mut sequence = Sequence::EMPTY;
-            for byte in literal.encode_utf8(&mut [0; 4]).bytes() {
-                let leaf = self.tree.symbol(byte.into())?;
-                self.tree.append(&mut sequence, &leaf)?;
-            }
-            return Ok(sequence.expr);
+        match escape {
+            Escape::Look(look) => leaf.expr = self.tree.look(look),
+            Escape::Char(literal) => self.literal(literal, leaf),
+            Escape::Byte(byte) => leaf.expr = self.tree.character(byte.into()),
+            Escape::Set => leaf.expr = self.class(start),
         }
+        self.check_size(start);
+    }
+
+    /// What the flags make of `^` or `$`.
+    #[inline(never)]
+    fn of_lines(&self, edge: Looks) -> Looks {
+        if self.flags.has(Flags::MULTI_LINE) {
+            edge.of_line(self.flags.has(Flags::CRLF))
+        } else {
+            edge
+        }
+    }
+
+    fn literal(&mut self, literal: char, leaf: &mut Sequence) {
         let may_have_case =
             literal.is_ascii_alphabetic() || (self.is_unicode() && !literal.is_ascii());
-        if !(may_have_case && self.flags.has(Flags::CASE_INSENSITIVE)) {
-            return self.tree.symbol(literal.into());
+        if may_have_case && self.flags.has(Flags::CASE_INSENSITIVE) {
+            let class = self.tree.classes.open();
+            self.push_range(literal.into(), literal.into());
+            leaf.expr = self.tree.class(class);
+        } else if self.has_bytes_as_symbols() && !literal.is_ascii() {
+            for byte in utf8_bytes(literal) {
+                let byte = self.tree.character(byte.into());
+                self.tree.append(leaf, &byte);
+            }
+        } else {
+            leaf.expr = self.tree.character(literal.into());
         }
-        let class = self.tree.classes.open();
-        self.push_range(literal.into(), literal.into());
-        self.tree.class(class)
     }
 
     /// Applies the repeats that follow `body`.
     #[inline(never)]
-    fn repeats(&mut self, mut body: Expr) -> Parsed {
+    fn repeats(&mut self, body: &mut Expr) {
         loop {
             self.skip_space();
             let start = self.at;
-            let Some(operator @ (b'*' | b'+' | b'?' | b'{')) = self.peek() else {
-                return Ok(body);
-            };
-            self.at += 1;
-            let (min, max) = match operator {
-                b'*' => (0, None),
-                b'+' => (1, None),
-                b'?' => (0, Some(1)),
-                _ => match self.counts() {
-                    Some(counts) => counts,
-                    None => return self.fail(start, ErrorKind::BadCount),
-                },
+            let (min, max) = match self.bump() {
+                Some('*') => (0, None),
+                Some('+') => (1, None),
+                Some('?') => (0, Some(1)),
+                Some('{') => {
+                    let min = self.decimal();
+                    let max = if min.is_some() && self.eat(b',') {
+                        self.decimal()
+                    } else {
+                        min
+                    };
+                    match min {
+                        Some(min) if self.eat(b'}') && min <= max.unwrap_or(min) => (min, max),
+                        _ => return self.fail(start, ErrorKind::BadCount),
+                    }
+                }
+                _ => {
+                    self.at = start;
+                    return;
+                }
             };
             if self.eat(b'?') {
                 return self.fail(start, ErrorKind::LazyRepeat);
             }
-            let repeated = self.tree.repeat(&body, min, max);
-            body = self.locate(start, repeated)?;
+            self.tree.repeat(body, min, max);
+            self.check_size(start);
         }
     }
 
-    fn counts(&mut self) -> Option<(u32, Option<u32>)> {
-        let min = self.decimal()?;
-        let max = if self.eat(b',') {
-            self.decimal()
-        } else {
-            Some(min)
-        };
-        (self.eat(b'}') && max.is_none_or(|max| min <= max)).then_some((min, max))
-    }
-
-    /// A number too large for `u32` saturates, and so passes the size limit.
+    /// A number too large for `u32` stays large, and so passes the size limit.
     fn decimal(&mut self) -> Option<u32> {
         let mut value = None;
-        while self.eat(b' ') {}
-        self.skip_space();
+        self.skip_blanks(true);
         while let Some(digit @ b'0'..=b'9') = self.peek() {
             self.at += 1;
-            value = Some(
-                value
-                    .unwrap_or(0u32)
-                    .saturating_mul(10)
-                    .saturating_add((digit - b'0').into()),
-            );
+            value = Some(value.unwrap_or(0).min(u32::MAX / 11) * 10 + u32::from(digit - b'0'));
+            self.skip_space();
         }
-        while self.eat(b' ') {}
-        self.skip_space();
+        self.skip_blanks(true);
         value
     }
 
     /// Enters the group or class that opens at `start`.
-    pub(super) fn descend(&mut self, start: usize) -> Parsed<()> {
+    #[inline(never)]
+    pub(super) fn descend(&mut self, start: usize) {
         if self.depth == self.nest_limit {
-            return self.fail_at(
-                start,
-                ErrorKind::TooDeep {
-                    limit: self.nest_limit,
-                },
-            );
+            let limit = self.nest_limit;
+            self.fail_at(start, ErrorKind::TooDeep { limit });
         }
         self.depth += 1;
-        Ok(())
     }
 
     pub(super) fn ascend(&mut self) {
         self.depth -= 1;
     }
 
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(super) fn peek(&self) -> Option<u8> {
         self.pattern.get(self.at).copied()
     }
 
     pub(super) fn bump(&mut self) -> Option<char> {
-        let (symbol, next) = Text::Utf8(self.pattern).after(self.at)?;
-        self.at = next;
+        if let Some(ascii @ ..0x80) = self.peek().filter(|_| !COMPACT) {
+            self.at += 1;
+            return Some(ascii.into());
+        }
+        let Decoded::Char(symbol, len) = decode(self.pattern.get(self.at..)?) else {
+            return None;
+        };
+        self.at += len;
         char::from_u32(symbol)
     }
 
+    #[inline(never)]
     pub(super) fn eat(&mut self, byte: u8) -> bool {
         let found = self.peek() == Some(byte);
         self.at += usize::from(found);
         found
     }
 
+    #[inline(never)]
     pub(super) fn eat_all(&mut self, text: &[u8]) -> bool {
-        let found = self
-            .pattern
-            .get(self.at..)
-            .is_some_and(|rest| rest.starts_with(text));
-        self.at += if found { text.len() } else { 0 };
+        let start = self.at;
+        let found = text.iter().all(|&byte| self.eat(byte));
+        if !found {
+            self.at = start;
+        }
         found
     }
 
     /// Skips white space and comments, under the flag `x`.
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(super) fn skip_space(&mut self) {
-        while self.flags.has(Flags::IGNORE_WHITESPACE) {
+        self.skip_blanks(false);
+    }
+
+    /// As [`Self::skip_space`], but `always` skips white space without the flag too.
+    fn skip_blanks(&mut self, always: bool) {
+        let is_verbose = self.flags.has(Flags::IGNORE_WHITESPACE);
+        if !(always || is_verbose) {
+            return;
+        }
+        let mut in_comment = false;
+        loop {
             let start = self.at;
             match self.bump() {
-                Some('#') => while self.bump().is_some_and(|skipped| skipped != '\n') {},
-                Some(space) if space.is_whitespace() => {}
+                Some('#') if is_verbose => in_comment = true,
+                Some('\n') => in_comment = false,
+                Some(skipped) if in_comment || is_white_space(skipped) => {}
                 _ => {
                     self.at = start;
                     break;
@@ -307,22 +319,59 @@ impl Parser<'_, '_> {
     }
 
     /// Blames what has been read since `start`.
-    pub(super) fn fail<T>(&self, start: usize, kind: ErrorKind) -> Parsed<T> {
-        Err(self.error(start, self.at, kind))
+    #[inline(never)]
+    pub(super) fn fail(&mut self, start: usize, kind: ErrorKind) {
+        if self.error.is_none() {
+            let start = Text::Utf8(self.pattern).start_of_symbol(start);
+            self.error = Some(Error::at(kind, start..self.at, self.pattern_index));
+        }
+        (self.patterns, self.pattern) = (&[], &[]);
     }
 
     /// Blames the character at `start`.
-    pub(super) fn fail_at<T>(&self, start: usize, kind: ErrorKind) -> Parsed<T> {
-        Err(self.error(start, start + 1, kind))
-    }
-
-    pub(super) fn locate<T>(&self, start: usize, built: Built<T>) -> Parsed<T> {
-        built.or_else(|kind| self.fail(start, kind))
-    }
-
     #[inline(never)]
-    fn error(&self, start: usize, end: usize, kind: ErrorKind) -> Error {
-        let start = Text::Utf8(self.pattern).start_of_symbol(start);
-        Error::at(kind, start..end, self.pattern_index)
+    pub(super) fn fail_at(&mut self, start: usize, kind: ErrorKind) {
+        self.at = start + 1;
+        self.fail(start, kind);
+    }
+
+    /// Blames what has been read since `start`, if the pattern is now too big.
+    #[inline(never)]
+    pub(super) fn check_size(&mut self, start: usize) {
+        if let Some(kind) = self.tree.overflow() {
+            self.fail(start, kind);
+        }
+    }
+}
+
+/// [`char::is_whitespace`], without its table.
+fn is_white_space(symbol: char) -> bool {
+    static OTHERS: [u16; 8] = [0x20, 0x85, 0xA0, 0x1680, 0x2028, 0x2029, 0x202F, 0x205F];
+    matches!(symbol, '\t'..='\r' | '\u{2000}'..='\u{200A}' | '\u{3000}')
+        || OTHERS
+            .iter()
+            .any(|&other| u32::from(other) == symbol.into())
+}
+
+/// [`char::encode_utf8`] for a character past ASCII, in less flash.
+fn utf8_bytes(symbol: char) -> impl Iterator<Item = u8> {
+    let symbol = u32::from(symbol);
+    let trailing = 1 + u32::from(symbol >= 0x800) + u32::from(symbol >= 0x1_0000);
+    let (mut prefix, mut mask) = (0xFF80 >> trailing, 0xFF);
+    (0..trailing + 1).rev().map(move |left| {
+        let byte = prefix | symbol >> (6 * left) & mask;
+        (prefix, mask) = (0x80, 0x3F);
+        byte as u8
+    })
+}
+
+#[test]
+fn the_small_twins_agree_with_core() {
+    for symbol in '\0'..=char::MAX {
+        assert_eq!(is_white_space(symbol), symbol.is_whitespace(), "{symbol:?}");
+        assert!(
+            symbol.is_ascii() || utf8_bytes(symbol).eq(symbol.encode_utf8(&mut [0; 4]).bytes()),
+            "{symbol:?}"
+        );
     }
 }

@@ -1,30 +1,16 @@
 //! The named ASCII sets, and case folding.
 
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
 use crate::ErrorKind;
 use crate::options::Flags;
 
-/// Each set is the first and last byte of each of its ranges.
-const DIGIT: &[u8] = b"09";
-const SPACE: &[u8] = b"\t\r  ";
-const WORD: &[u8] = b"09AZ__az";
-
-static POSIX: [(&[u8], &[u8]); 14] = [
-    (b"alnum", b"09AZaz"),
-    (b"alpha", b"AZaz"),
-    (b"ascii", b"\0\x7F"),
-    (b"blank", b"\t\t  "),
-    (b"cntrl", b"\0\x1F\x7F\x7F"),
-    (b"digit", DIGIT),
-    (b"graph", b"!~"),
-    (b"lower", b"az"),
-    (b"print", b" ~"),
-    (b"punct", b"!/:@[`{~"),
-    (b"space", SPACE),
-    (b"upper", b"AZ"),
-    (b"word", WORD),
-    (b"xdigit", b"09AFaf"),
-];
+/// Names, each followed by the first and last byte of each of its ranges. One string
+/// takes a third of the flash that a table of slices would.
+const POSIX: &[u8] = b"\
+    alnum=09AZaz,alpha=AZaz,ascii=\0\x7F,blank=\t\t  ,cntrl=\0\x1F\x7F\x7F,digit=09,\
+    graph=!~,lower=az,print= ~,punct=!/:@[`{~,space=\t\r  ,upper=AZ,word=09AZ__az,\
+    xdigit=09AFaf,";
+const PERL: &[u8] = b"d=09,D=09,s=\t\r  ,S=\t\r  ,w=09AZ__az,W=09AZ__az,";
 
 impl Parser<'_, '_> {
     /// Pushes `[:name:]` or `[:^name:]`, if that comes next.
@@ -33,8 +19,7 @@ impl Parser<'_, '_> {
         let start = self.at;
         if self.eat_all(b"[:") {
             let negated = self.eat(b'^');
-            let named = POSIX.iter().find(|(name, _)| self.eat_all(name));
-            if let Some((_, ranges)) = named.filter(|_| self.eat_all(b":]")) {
+            if let Some(ranges) = self.eat_name(POSIX).filter(|_| self.eat_all(b":]")) {
                 self.push_ascii_set(ranges, negated);
                 return true;
             }
@@ -44,25 +29,40 @@ impl Parser<'_, '_> {
     }
 
     /// Pushes `\d`, `\s`, `\w`, `\p…`, or the negation that its capital names.
-    pub(super) fn push_escaped_set(&mut self) -> Parsed<()> {
+    pub(super) fn push_escaped_set(&mut self) {
         let start = self.at;
-        let letter = self.pattern[start + 1];
-        self.at += 2;
+        self.at += 1;
         #[cfg(feature = "unicode")]
         if self.is_unicode() {
             return self.push_unicode_set(start);
         }
-        let ranges = match letter.to_ascii_lowercase() {
-            b'd' => DIGIT,
-            b's' => SPACE,
-            b'w' => WORD,
-            _ if self.has_bytes_as_symbols() => {
-                return self.fail(start, ErrorKind::NeedsCharacters);
-            }
-            _ => return self.fail(start, ErrorKind::UnicodeDisabled),
+        let negated = self
+            .peek()
+            .is_some_and(|letter| letter.is_ascii_uppercase());
+        if let Some(ranges) = self.eat_name(PERL) {
+            return self.push_ascii_set(ranges, negated);
+        }
+        self.at += 1;
+        let fault = if self.has_bytes_as_symbols() {
+            ErrorKind::NeedsCharacters
+        } else {
+            ErrorKind::UnicodeDisabled
         };
-        self.push_ascii_set(ranges, letter.is_ascii_uppercase());
-        Ok(())
+        self.fail(start, fault);
+    }
+
+    /// Takes the first name in `table` that comes next, and returns its value.
+    #[inline(never)]
+    pub(super) fn eat_name(&mut self, mut table: &'static [u8]) -> Option<&'static [u8]> {
+        let (mut is_name, mut is_found) = (true, false);
+        loop {
+            let end = table.iter().position(|byte| matches!(byte, b'=' | b','))?;
+            if is_found {
+                return Some(&table[..end]);
+            }
+            is_found = is_name && self.eat_all(&table[..end]);
+            (is_name, table) = (!is_name, &table[end + 1..]);
+        }
     }
 
     fn push_ascii_set(&mut self, ranges: &[u8], negated: bool) {

@@ -1,8 +1,10 @@
 //! The binary parse tree. A counted repeat shares its body, so the tree is as
 //! small as the pattern's text until it is laid out.
 
+use bytemuck::cast;
+
 use super::classes::{ClassId, ClassStore};
-use crate::error::ErrorKind;
+use crate::error::{Error, ErrorKind};
 use crate::look::Looks;
 use crate::tables::{lookup::K, step::Step};
 use crate::text::Alphabet;
@@ -25,62 +27,86 @@ pub(crate) enum Operand {
     Inner(u32),
 }
 
-impl Operand {
+/// An [`Operand`] in 28 bits, or none.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) struct Handle(u32);
+
+impl Handle {
+    pub(crate) const NONE: Self = Self(0);
     const BITS: u32 = 28;
     /// Symbols from here on are stored as classes of one.
     const PAYLOAD_LIMIT: u32 = 1 << (Self::BITS - 2);
 
-    pub(crate) fn pack(self) -> u64 {
-        u64::from(match self {
-            Self::Leaf(Label::Symbol(symbol)) => symbol << 2,
-            Self::Leaf(Label::Class(class)) => class << 2 | 1,
-            Self::Look(look) => look.0 << 2 | 2,
-            Self::Inner(node) => node << 2 | 3,
+    #[inline(always)]
+    fn of(operand: Operand) -> Self {
+        Self(match operand {
+            Operand::Look(look) => look.0 << 2,
+            Operand::Inner(node) => node << 2 | 1,
+            Operand::Leaf(Label::Symbol(symbol)) => symbol << 2 | 2,
+            Operand::Leaf(Label::Class(class)) => class << 2 | 3,
         })
     }
 
-    pub(crate) fn unpack(bits: u64) -> Self {
-        let payload = (bits >> 2) as u32 % Self::PAYLOAD_LIMIT;
-        match bits & 3 {
-            0 => Self::Leaf(Label::Symbol(payload)),
-            1 => Self::Leaf(Label::Class(payload)),
-            2 => Self::Look(Looks(payload)),
-            _ => Self::Inner(payload),
+    #[inline(always)]
+    pub(crate) fn get(self) -> Option<Operand> {
+        (self != Self::NONE).then(|| self.operand())
+    }
+
+    #[inline(always)]
+    fn operand(self) -> Operand {
+        let payload = self.0 >> 2;
+        match self.0 & 3 {
+            0 => Operand::Look(Looks(payload)),
+            1 => Operand::Inner(payload),
+            2 => Operand::Leaf(Label::Symbol(payload)),
+            _ => Operand::Leaf(Label::Class(payload)),
         }
+    }
+
+    /// The number of the inner node, if it is one.
+    pub(crate) fn inner(self) -> Option<u32> {
+        (self.0 & 3 == 1).then_some(self.0 >> 2)
+    }
+
+    pub(crate) fn is_symbol_edge(self) -> bool {
+        self.0 & 2 != 0
     }
 }
 
-/// An inner node, packed in a word.
+/// An inner node, in a word: the left operand and the operator, then the right and the width.
 #[derive(Clone, Copy)]
-pub(crate) struct Node(u64);
+pub(crate) struct Node([u32; 2]);
 
 impl Node {
-    const RIGHT: u32 = Operand::BITS;
-    const OPERATOR: u32 = 2 * Operand::BITS;
-    const WIDTH: u32 = Self::OPERATOR + 4;
-
-    fn new(operator: Option<Step>, left: Operand, right: Operand, width: u8) -> Self {
-        let operator = operator.map_or(0, |step| step as u64);
-        Self(
-            left.pack()
-                | right.pack() << Self::RIGHT
-                | operator << Self::OPERATOR
-                | u64::from(width) << Self::WIDTH,
-        )
+    fn new(operator: Option<Step>, [left, right]: [Handle; 2], width: u8) -> Self {
+        let operator = operator.map_or(0, |step| step as u32);
+        Self([
+            left.0 | operator << Handle::BITS,
+            right.0 | u32::from(width) << Handle::BITS,
+        ])
     }
 
     /// The step that closes this node; a catenation has none.
+    #[inline(never)]
     pub(crate) fn operator(self) -> Option<Step> {
-        Step::from_digit(self.0 >> Self::OPERATOR)
+        Step::from_digit((self.0[0] >> Handle::BITS).into())
+    }
+
+    /// A unary node has the same operand on both sides.
+    pub(crate) fn operands(self) -> [Handle; 2] {
+        let handle = |half: u32| Handle(half % (1 << Handle::BITS));
+        [handle(self.0[0]), handle(self.0[1])]
     }
 
     /// The only operand of a unary node.
+    #[cfg(feature = "std")]
     pub(crate) fn left(self) -> Operand {
-        Operand::unpack(self.0)
+        self.operands()[0].operand()
     }
 
+    #[cfg(feature = "std")]
     pub(crate) fn right(self) -> Operand {
-        Operand::unpack(self.0 >> Self::RIGHT)
+        self.operands()[1].operand()
     }
 }
 
@@ -90,15 +116,14 @@ pub(crate) struct Tree<'m>(pub(crate) &'m [u64]);
 
 impl Tree<'_> {
     pub(crate) fn node(self, number: u32) -> Node {
-        Node(self.0[number as usize])
+        Node(cast(self.0[number as usize]))
     }
 
     /// See [`Expr::width`].
-    pub(crate) fn width(self, operand: Operand) -> usize {
-        match operand {
-            Operand::Inner(number) => (self.node(number).0 >> Node::WIDTH) as usize,
-            _ => 1,
-        }
+    #[inline(never)]
+    pub(crate) fn width(self, operand: Handle) -> usize {
+        let width = |number| (self.node(number).0[1] >> Handle::BITS) as usize;
+        operand.inner().map_or(1, width)
     }
 }
 
@@ -108,6 +133,7 @@ pub(crate) fn cuts_body(width: usize) -> bool {
 }
 
 /// Which of a union's branches, this wide, become child clusters.
+#[inline(never)]
 pub(crate) fn cuts_branches(left: usize, right: usize) -> [bool; 2] {
     if left + right + 3 <= CLUSTER_STEPS {
         [false; 2]
@@ -120,9 +146,9 @@ pub(crate) fn cuts_branches(left: usize, right: usize) -> [bool; 2] {
 
 /// A subtree with its sizes, which are known even when no tree is being stored.
 #[derive(Clone, Copy, Debug)]
-pub struct Expr {
-    /// `None` for the empty string, which takes no leaf.
-    pub(crate) root: Option<Operand>,
+pub(crate) struct Expr {
+    /// None for the empty string, which takes no leaf.
+    pub(crate) root: Handle,
     /// The steps that it takes in its parent's cluster, where a child cluster
     /// counts as a leaf; at most [`K`], which is too wide for any.
     width: u8,
@@ -139,8 +165,11 @@ pub struct Expr {
 }
 
 impl Expr {
+    /// A child has its own two ends, and its parent may need a link over it.
+    const CHILD_BITS: u32 = 3;
+
     pub(crate) const EMPTY: Self = Self {
-        root: None,
+        root: Handle::NONE,
         width: 0,
         unary: None,
         steps: 0,
@@ -149,27 +178,45 @@ impl Expr {
         shortest: 0,
     };
 
-    fn leaf(operand: Operand, entries: u32) -> Self {
+    #[inline(never)]
+    fn leaf(root: Handle, entries: u32) -> Self {
         Self {
-            root: Some(operand),
+            root,
             width: 1,
             unary: None,
             steps: 1,
             bits: 1,
             entries,
-            shortest: matches!(operand, Operand::Leaf(_)).into(),
+            shortest: root.is_symbol_edge().into(),
         }
     }
 
+    /// Makes this the only operand so far of a node that takes `steps` steps itself.
+    #[inline(never)]
+    fn wrap(&mut self, steps: u8, cut: bool) {
+        self.width = (steps + if cut { 1 } else { self.width }).min(K as u8);
+        self.steps += u32::from(steps);
+        self.bits += u32::from(steps) + if cut { Self::CHILD_BITS } else { 0 };
+    }
+
     /// Adds the sizes of an operand that is inlined, or cut off as a child.
+    #[inline(never)]
     fn absorb(&mut self, operand: &Expr, cut: bool) {
         self.width = (self.width + if cut { 1 } else { operand.width }).min(K as u8);
         self.steps += operand.steps;
-        // A child has its own two ends, and its parent may need a link over it.
-        self.bits += operand.bits + if cut { 3 } else { 0 };
+        self.bits += operand.bits + if cut { Self::CHILD_BITS } else { 0 };
         self.entries += operand.entries;
         self.shortest += operand.shortest;
     }
+}
+
+/// A whole pattern's tree.
+#[derive(Clone, Copy, Debug)]
+pub struct Whole {
+    /// The root of `expr`, unpacked.
+    #[cfg(feature = "std")]
+    pub(crate) root: Option<Operand>,
+    pub(crate) expr: Expr,
 }
 
 /// A catenation being read from left to right.
@@ -177,14 +224,18 @@ pub(crate) struct Sequence {
     pub(crate) expr: Expr,
     /// The node that holds the last factor. The tree leans right, so that it can
     /// be walked in order without recursion.
-    tail: Option<u32>,
+    tail: Handle,
 }
 
 impl Sequence {
-    pub(crate) const EMPTY: Self = Self {
-        expr: Expr::EMPTY,
-        tail: None,
-    };
+    pub(crate) const EMPTY: Self = Self::of(Expr::EMPTY);
+
+    pub(crate) const fn of(expr: Expr) -> Self {
+        Self {
+            expr,
+            tail: Handle::NONE,
+        }
+    }
 }
 
 /// Builds a tree, or only measures it when it has no memory.
@@ -194,11 +245,12 @@ pub struct TreeBuilder<'m> {
     pub(crate) classes: ClassStore<'m>,
     pub(crate) looks: Looks,
     size_limit: usize,
+    /// Once set, the tree means nothing.
+    too_big: bool,
 }
 
-pub(crate) type Built<T = Expr> = Result<T, ErrorKind>;
-
 impl<'m> TreeBuilder<'m> {
+    #[inline(never)]
     pub(crate) fn new(
         nodes: &'m mut [u64],
         ranges: &'m mut [u64],
@@ -211,174 +263,186 @@ impl<'m> TreeBuilder<'m> {
             classes: ClassStore::new(ranges, alphabet),
             looks: Looks::NONE,
             size_limit,
+            too_big: false,
         }
     }
 
-    pub(crate) fn symbol(&mut self, symbol: u32) -> Built {
-        if symbol >= Operand::PAYLOAD_LIMIT {
+    /// The error, if anything built so far passed the size limit.
+    pub(crate) fn overflow(&self) -> Option<ErrorKind> {
+        let limit = self.size_limit;
+        self.too_big.then_some(ErrorKind::TooBig { limit })
+    }
+
+    pub(crate) fn symbol(&mut self, symbol: u32) -> Expr {
+        if symbol >= Handle::PAYLOAD_LIMIT {
             return self.range(symbol, symbol);
         }
-        self.classes.ascii.note(symbol, symbol);
-        Ok(Expr::leaf(
-            Operand::Leaf(Label::Symbol(symbol)),
-            (symbol >= 0x80).into(),
-        ))
+        self.character(symbol)
     }
 
-    pub(crate) fn range(&mut self, first: u32, last: u32) -> Built {
+    /// [`Self::symbol`] for a character or a byte.
+    #[inline(never)]
+    pub(crate) fn character(&mut self, symbol: u32) -> Expr {
+        self.classes.ascii.note(symbol, symbol);
+        Expr::leaf(
+            Handle::of(Operand::Leaf(Label::Symbol(symbol))),
+            (symbol >= 0x80).into(),
+        )
+    }
+
+    pub(crate) fn range(&mut self, first: u32, last: u32) -> Expr {
         let class = self.classes.open();
         self.classes.push(first, last);
         self.class(class)
     }
 
     /// Makes a leaf of the ranges pushed since `class` was opened.
-    pub(crate) fn class(&mut self, class: ClassId) -> Built {
-        self.check_classes()?;
+    pub(crate) fn class(&mut self, class: ClassId) -> Expr {
+        self.check_classes();
         let entries = self.classes.entries_needed();
-        Ok(match self.classes.close(class) {
-            Some(class) => Expr::leaf(Operand::Leaf(Label::Class(class)), entries),
+        match self.classes.close(class) {
+            Some(class) => Expr::leaf(Handle::of(Operand::Leaf(Label::Class(class))), entries),
             None => self.look(Looks::NEVER),
-        })
+        }
     }
 
+    #[inline(never)]
     pub(crate) fn look(&mut self, look: Looks) -> Expr {
         self.looks.0 |= look.0;
-        Expr::leaf(Operand::Look(look), 0)
+        Expr::leaf(Handle::of(Operand::Look(look)), 0)
     }
 
-    pub(crate) fn append(&mut self, sequence: &mut Sequence, factor: &Expr) -> Built<()> {
-        let Some(last) = factor.root else {
-            return Ok(());
-        };
-        let Some(head) = sequence.expr.root else {
-            sequence.expr = *factor;
-            return Ok(());
-        };
-        sequence.expr.absorb(factor, false);
-        sequence.expr.unary = None;
-        let width = sequence.expr.width;
-        let added = self.node_count;
-        let mut previous = head;
-        match (sequence.tail, head) {
-            (Some(tail), Operand::Inner(head)) => {
-                let old = self.node(tail);
-                previous = old.right();
-                self.store(
-                    tail,
-                    Node::new(None, old.left(), Operand::Inner(added), width),
-                );
-                let old = self.node(head);
-                self.store(head, Node::new(None, old.left(), old.right(), width));
-            }
-            _ => sequence.expr.root = Some(Operand::Inner(added)),
+    pub(crate) fn append(&mut self, sequence: &mut Sequence, factor: &Expr) {
+        let (head, expr) = (sequence.expr.root, &mut sequence.expr);
+        if head == Handle::NONE {
+            *expr = *factor;
+            return;
+        } else if factor.root == Handle::NONE {
+            return;
         }
-        sequence.tail = Some(added);
-        self.push(Node::new(None, previous, last, width), &sequence.expr)
-            .map(drop)
+        expr.absorb(factor, false);
+        let tail = sequence.tail;
+        if tail == Handle::NONE {
+            self.push(expr, None, [head, factor.root]);
+            sequence.tail = expr.root;
+            return;
+        }
+        let [earlier, previous] = self.operands(tail);
+        self.push(expr, None, [previous, factor.root]);
+        sequence.tail = core::mem::replace(&mut expr.root, head);
+        self.store(tail, Node::new(None, [earlier, sequence.tail], 0));
+        // Only the first node's width is ever read.
+        self.store(head, Node::new(None, self.operands(head), expr.width));
     }
 
-    pub(crate) fn union(&mut self, left: &Expr, right: &Expr) -> Built {
-        let (Some(left_root), Some(right_root)) = (left.root, right.root) else {
-            return self.unary(
-                Step::Optional,
-                if left.root.is_some() { left } else { right },
-            );
-        };
-        let mut expr = Expr {
-            width: 3,
-            steps: 3,
-            bits: 3,
-            ..Expr::EMPTY
-        };
+    /// Makes `left` the union of the two.
+    #[inline(never)]
+    pub(crate) fn union(&mut self, left: &mut Expr, right: &Expr) {
+        let operands = [left.root, right.root];
+        if left.root == Handle::NONE {
+            *left = *right;
+        }
+        if operands[0] == Handle::NONE || operands[1] == Handle::NONE {
+            return self.unary(Step::Optional, left);
+        }
         let cuts = cuts_branches(left.width.into(), right.width.into());
-        expr.absorb(left, cuts[0]);
-        expr.absorb(right, cuts[1]);
-        expr.bits -= u32::from(cuts == [true; 2]);
-        expr.shortest = left.shortest.min(right.shortest);
-        expr.root = self.push(
-            Node::new(Some(Step::Union), left_root, right_root, expr.width),
-            &expr,
-        )?;
-        Ok(expr)
+        let shortest = left.shortest.min(right.shortest);
+        left.wrap(3, cuts[0]);
+        left.absorb(right, cuts[1]);
+        left.bits -= u32::from(cuts[0] && cuts[1]);
+        left.shortest = shortest;
+        self.push(left, Some(Step::Union), operands);
     }
 
-    /// `operator` is `Star`, `Plus` or `Optional`.
-    pub(crate) fn unary(&mut self, mut operator: Step, body: &Expr) -> Built {
-        let Some(mut operand) = body.root else {
-            return Ok(*body);
-        };
-        let mut expr = *body;
-        if let (Some(inner), Operand::Inner(node)) = (body.unary, operand) {
+    /// Applies `Star`, `Plus` or `Optional` to `body`.
+    pub(crate) fn unary(&mut self, mut operator: Step, body: &mut Expr) {
+        let mut operand = body.root;
+        if operand == Handle::NONE {
+            return;
+        }
+        if let Some(inner) = body.unary {
             // Two different unary operators always come to a star.
-            operator = if inner == operator {
-                operator
-            } else {
-                Step::Star
-            };
-            operand = self.node(node).left();
+            if inner != operator {
+                operator = Step::Star;
+            }
+            operand = self.operands(operand)[0];
         } else {
-            expr = Expr {
-                width: 2,
-                steps: 2,
-                bits: 2,
-                ..Expr::EMPTY
-            };
-            expr.absorb(body, cuts_body(body.width.into()));
+            body.wrap(2, cuts_body(body.width.into()));
         }
-        expr.unary = Some(operator);
         if operator != Step::Plus {
-            expr.shortest = 0;
+            body.shortest = 0;
         }
-        expr.root = self.push(
-            Node::new(Some(operator), operand, operand, expr.width),
-            &expr,
-        )?;
-        Ok(expr)
+        self.push(body, Some(operator), [operand; 2]);
+        body.unary = Some(operator);
     }
 
-    /// Puts `body` between two assertions.
-    pub(crate) fn enclose(&mut self, before: Looks, body: &Expr, after: Looks) -> Built {
-        let mut sequence = Sequence::EMPTY;
-        for factor in &[self.look(before), *body, self.look(after)] {
-            self.append(&mut sequence, factor)?;
-        }
-        Ok(sequence.expr)
-    }
-
-    pub(crate) fn check_classes(&self) -> Built<()> {
-        let most = (4 * self.size_limit).clamp(1 << 14, Operand::PAYLOAD_LIMIT as usize - 1);
-        self.within(self.classes.peak <= most)
-    }
-
-    pub(crate) fn check_states(&self, expr: &Expr) -> Built<()> {
-        self.within((expr.steps as usize) < self.size_limit)
-    }
-
-    fn within(&self, within_limits: bool) -> Built<()> {
-        let limit = self.size_limit;
-        if within_limits {
-            Ok(())
-        } else {
-            Err(ErrorKind::TooBig { limit })
+    /// Gives back the nodes from `first_node` on, if `{0}` has left nothing of them in `expr`.
+    /// They need no room meanwhile, since a node that does not fit is only measured.
+    pub(crate) fn drop_unused(&mut self, first_node: u32, expr: &Expr) {
+        if expr.root == Handle::NONE {
+            self.node_count = first_node;
         }
     }
 
-    /// Every node is checked against the limit, so no size can overflow.
-    fn push(&mut self, node: Node, expr: &Expr) -> Built<Option<Operand>> {
-        self.check_states(expr)?;
-        self.within(self.node_count + 1 < Operand::PAYLOAD_LIMIT)?;
-        self.store(self.node_count, node);
+    /// Ends the pattern, between the two assertions of `ends` if there are any.
+    pub(crate) fn finish(
+        &mut self,
+        body: &mut Expr,
+        ends: Option<[Looks; 2]>,
+    ) -> Result<Whole, Error> {
+        if let Some([before, after]) = ends {
+            let mut enclosed = Sequence::of(self.look(before));
+            self.append(&mut enclosed, body);
+            let after = self.look(after);
+            self.append(&mut enclosed, &after);
+            *body = enclosed.expr;
+        }
+        self.check_states(body);
+        match self.overflow() {
+            Some(kind) => Err(Error::new(kind)),
+            None => Ok(Whole {
+                #[cfg(feature = "std")]
+                root: body.root.get(),
+                expr: *body,
+            }),
+        }
+    }
+
+    #[inline(never)]
+    pub(crate) fn check_classes(&mut self) {
+        let most = (4 * self.size_limit).clamp(1 << 14, Handle::PAYLOAD_LIMIT as usize - 1);
+        self.too_big |= self.classes.peak > most;
+    }
+
+    fn check_states(&mut self, expr: &Expr) {
+        self.too_big |= expr.steps as usize >= self.size_limit;
+    }
+
+    /// Adds a node, as the root of `expr`.
+    #[inline(never)]
+    fn push(&mut self, expr: &mut Expr, operator: Option<Step>, operands: [Handle; 2]) {
+        self.check_states(expr);
+        self.too_big |= self.node_count + 1 >= Handle::PAYLOAD_LIMIT;
+        if self.too_big {
+            // So no size can overflow, however often it is doubled.
+            (expr.steps, expr.bits, expr.entries, expr.shortest) = (0, 0, 0, 0);
+            return;
+        }
+        (expr.root, expr.unary) = (Handle::of(Operand::Inner(self.node_count)), None);
+        self.store(expr.root, Node::new(operator, operands, expr.width));
         self.node_count += 1;
-        Ok(Some(Operand::Inner(self.node_count - 1)))
     }
 
-    fn node(&self, number: u32) -> Node {
-        Node(self.nodes.get(number as usize).copied().unwrap_or(0))
+    #[inline(never)]
+    fn operands(&self, node: Handle) -> [Handle; 2] {
+        let word = self.nodes.get(node.0 as usize >> 2);
+        Node(cast(word.copied().unwrap_or(0))).operands()
     }
 
-    fn store(&mut self, number: u32, node: Node) {
-        if let Some(word) = self.nodes.get_mut(number as usize) {
-            *word = node.0;
+    #[inline(never)]
+    fn store(&mut self, node: Handle, value: Node) {
+        if let Some(word) = self.nodes.get_mut(node.0 as usize >> 2) {
+            *word = cast(value.0);
         }
     }
 }

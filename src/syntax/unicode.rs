@@ -5,7 +5,7 @@ use alloc::{collections::BTreeMap, string::String};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
 use super::classes::ClassId;
-use super::parser::{Parsed, Parser};
+use super::parser::Parser;
 use super::tree::Expr;
 use crate::ErrorKind;
 use crate::options::Flags;
@@ -21,10 +21,11 @@ pub(super) struct SharedClasses<'p> {
 impl Parser<'_, '_> {
     /// Returns the first leaf that was spelled like this one, which starts at `start`.
     pub(super) fn share(&mut self, start: usize, class: ClassId, leaf: Expr) -> Expr {
-        if !core::mem::take(&mut self.shared.is_large) {
+        let is_large = core::mem::take(&mut self.shared.is_large);
+        let Some(text) = self.pattern.get(start..self.at).filter(|_| is_large) else {
             return leaf;
-        }
-        let spelling = (&self.pattern[start..self.at], self.flags);
+        };
+        let spelling = (text, self.flags);
         if let Some(&first) = self.shared.leaves.get(&spelling) {
             self.tree.classes.discard(class);
             return first;
@@ -33,19 +34,20 @@ impl Parser<'_, '_> {
         leaf
     }
 
-    /// Pushes the escape at `start`, whose letter has been read.
-    pub(super) fn push_unicode_set(&mut self, start: usize) -> Parsed<()> {
-        if self.pattern[start + 1].eq_ignore_ascii_case(&b'p') {
+    /// Pushes the escape at `start`, whose letter comes next.
+    pub(super) fn push_unicode_set(&mut self, start: usize) {
+        if matches!(self.bump(), Some('p' | 'P')) {
             self.skip_space();
             if self.bump() == Some('{') {
                 while self.bump().is_some_and(|inside| inside != '}') {}
             }
         }
+        let text = self.pattern.get(start..self.at).unwrap_or_default();
         let parsed = regex_syntax::ParserBuilder::new()
             .case_insensitive(self.flags.has(Flags::CASE_INSENSITIVE))
             .ignore_whitespace(self.flags.has(Flags::IGNORE_WHITESPACE))
             .build()
-            .parse(&String::from_utf8_lossy(&self.pattern[start..self.at]));
+            .parse(&String::from_utf8_lossy(text));
         let Ok(set) = parsed else {
             return self.fail(start, ErrorKind::UnknownProperty);
         };
@@ -60,7 +62,6 @@ impl Parser<'_, '_> {
             // What remains is the empty class.
             _ => {}
         }
-        Ok(())
     }
 
     /// Pushes the cases of a range that ASCII folding leaves out.
