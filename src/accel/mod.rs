@@ -21,10 +21,11 @@ use crate::search::pass::{Ends, Pass, Starts};
 use crate::search::{Scan, Span, span_from_ends};
 use crate::text::Text;
 use crate::walk::closure::Reach;
+use crate::walk::frontier::Drain;
 use crate::walk::{Engine, Walk, Walker};
 use memo::Memo;
 use prefilter::{Prefilter, Sample};
-use sweep::Sweeper;
+use sweep::{Long, Sweeper};
 use tails::Tails;
 
 /// The text that a pattern searches before anything is built for it.
@@ -40,6 +41,7 @@ pub(crate) struct Settings {
     pub(crate) options: Options,
     /// The tables of the engine.
     pub(crate) reach: Reach,
+    pub(crate) drain: Drain,
     /// Empty for a token pattern.
     pub(crate) patterns: Box<[Box<str>]>,
 }
@@ -50,11 +52,18 @@ pub(crate) struct Accelerators {
     searched: usize,
     sample: Sample,
     memo: Option<Box<Memo>>,
-    sweeper: Option<Box<Sweeper>>,
+    walks: Walks,
     /// The account of [`Accelerated::attempt`].
     attempts: i8,
     /// By budget; the outer `None` is one not yet sought.
     prefilters: [Option<Option<Box<Prefilter>>>; PREFILTER_BUDGETS],
+}
+
+/// Faster forms of the walk; a pattern has at most one.
+#[derive(Default)]
+struct Walks {
+    sweeper: Option<Box<Sweeper>>,
+    long: Option<Box<Long>>,
 }
 
 /// Makes passes by the memo while that pays, and otherwise by the walk.
@@ -62,14 +71,15 @@ struct Runner<'a> {
     program: Program<'a>,
     engine: Engine,
     scratch: &'a mut [u64],
-    sweeper: Option<&'a Sweeper>,
+    walks: &'a Walks,
 }
 
 impl Runner<'_> {
     #[inline]
     fn walk(&mut self, backward: bool, budget: usize) -> (&dyn Walk, Walker<'_>) {
-        let walk: &dyn Walk = match self.sweeper {
-            Some(sweeper) if !backward && sweeper.serves(budget) => sweeper,
+        let walk: &dyn Walk = match (self.walks.sweeper.as_deref(), self.walks.long.as_deref()) {
+            (Some(sweeper), _) if !backward && sweeper.serves(budget) => sweeper,
+            (_, Some(long)) if Long::serves(self.program, budget) => long,
             _ => (self.engine)(self.program.header.words(), budget),
         };
         (
@@ -121,7 +131,10 @@ impl Accelerated<'_> {
                 .as_ref()
                 .map_or(self.program.header.words(), Sweeper::vectors);
             accelerators.memo = Memo::new(self.program, options.memo_bytes, vectors).map(Box::new);
-            accelerators.sweeper = sweeper.map(Box::new);
+            accelerators.walks = Walks {
+                sweeper: sweeper.map(Box::new),
+                long: Long::new(self.program, self.settings).map(Box::new),
+            };
         }
     }
 
@@ -131,7 +144,7 @@ impl Accelerated<'_> {
             searched,
             sample,
             memo,
-            sweeper,
+            walks,
             prefilters,
             ..
         } = &mut *self.accelerators;
@@ -148,7 +161,7 @@ impl Accelerated<'_> {
             program: self.program,
             engine: self.engine,
             scratch: self.scratch,
-            sweeper: sweeper.as_deref(),
+            walks,
         };
         (runner, memo.as_deref_mut(), prefilter)
     }
@@ -191,7 +204,12 @@ impl Accelerated<'_> {
     /// Tries for a match right ahead, while that has mostly worked and now and then if not.
     #[inline]
     fn attempt(&mut self, text: Text<'_>, range: Range<usize>, budget: usize) -> Option<Span> {
-        let Accelerators { memo, attempts, .. } = &mut *self.accelerators;
+        let Accelerators {
+            memo,
+            attempts,
+            walks,
+            ..
+        } = &mut *self.accelerators;
         let (memo, tails) = (
             memo.as_mut().filter(|_| Memo::serves(budget))?,
             self.tails.as_mut().filter(|tails| !tails.needed)?,
@@ -204,7 +222,7 @@ impl Accelerated<'_> {
             program: self.program,
             engine: self.engine,
             scratch: self.scratch,
-            sweeper: None,
+            walks,
         };
         let mut reached = range.start;
         let found = memo.attempt(&mut runner, text, &mut reached, range.end, budget);

@@ -7,7 +7,7 @@ use super::MatchingLines;
 use super::shared::{Series, Shared};
 use crate::search::{self, all::ApproxCursor};
 use crate::syntax::Source;
-use crate::walk::closure::{NextTables, Tables};
+use crate::walk::closure::NextTables;
 use crate::{Edit, Error, Haystack, Match, Options, Stream, approx};
 
 /// A pattern that may be matched with edits. It never misses a match, and every cost
@@ -61,11 +61,11 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
 
     fn compile(source: &dyn Source, max_edits: usize, options: &Options) -> Result<Self, Error> {
         Ok(Self {
-            shared: Shared::new(
+            shared: Shared::new::<NextTables>(
                 source,
                 options,
                 H::alphabet(options),
-                (approx::engine, NextTables::reach),
+                approx::engine,
                 approx::budget(max_edits),
             )?,
             max_edits,

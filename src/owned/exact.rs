@@ -7,7 +7,7 @@ use super::MatchingLines;
 use super::shared::{Series, Shared};
 use crate::search::{self, all::Cursor};
 use crate::syntax::Source;
-use crate::walk::closure::{CloseTable, Tables};
+use crate::walk::closure::CloseTable;
 use crate::{Error, Haystack, Match, Options, Stream, exact};
 
 /// A pattern for exact matching. A match is leftmost, then **longest**, as in POSIX grep
@@ -50,11 +50,11 @@ impl<H: Haystack + ?Sized> Regex<H> {
 
     fn compile(source: &dyn Source, options: &Options) -> Result<Self, Error> {
         Ok(Self {
-            shared: Shared::new(
+            shared: Shared::new::<CloseTable>(
                 source,
                 options,
                 H::alphabet(options),
-                (exact::engine, CloseTable::reach),
+                exact::engine,
                 0,
             )?,
             haystack: PhantomData,

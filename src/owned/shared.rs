@@ -9,7 +9,7 @@ use crate::cluster::plan::Recipe;
 use crate::cluster::program::{Header, Program};
 use crate::syntax::Source;
 use crate::text::{Alphabet, Text};
-use crate::walk::{Engine, closure::Reach};
+use crate::walk::{Engine, closure::Tables};
 use crate::{Error, Haystack, Options, Stream, approx, search};
 
 pub(crate) const DEFAULT_NEST_LIMIT: usize = 250;
@@ -38,15 +38,13 @@ pub(super) struct Shared {
 }
 
 impl Shared {
-    #[cfg_attr(
-        not(feature = "std"),
-        allow(unused_variables, reason = "only the sweep uses `reach`")
-    )]
-    pub(super) fn new(
+    /// `T` is the tables of `engine`.
+    #[cfg_attr(not(feature = "std"), allow(clippy::extra_unused_type_parameters))]
+    pub(super) fn new<T: Tables>(
         source: &dyn Source,
         options: &Options,
         alphabet: Alphabet,
-        (engine, reach): (Engine, Reach),
+        engine: Engine,
         budget: usize,
     ) -> Result<Self, Error> {
         let recipe = Recipe {
@@ -67,7 +65,10 @@ impl Shared {
             #[cfg(feature = "std")]
             settings: Settings {
                 options: *options,
-                reach,
+                reach: T::reach,
+                drain: |frontier, automaton, set, open, gained| {
+                    frontier.drain::<T>(automaton, set, open, gained)
+                },
                 patterns: source
                     .texts()
                     .iter()

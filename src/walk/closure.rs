@@ -14,7 +14,7 @@ pub(crate) trait Tables {
 }
 
 /// [`Tables::reach`] of some tables.
-#[cfg(feature = "alloc")]
+#[cfg(feature = "std")]
 pub(crate) type Reach = fn(ShapeId, u32) -> [u32; 2];
 
 /// `Close`, for exact matching.

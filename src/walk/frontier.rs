@@ -4,6 +4,11 @@ use super::closure::{Ahead, Tables, close_word};
 use crate::cluster::program::Automaton;
 use crate::look::Looks;
 
+/// [`Frontier::drain`] through some tables.
+#[cfg(feature = "std")]
+pub(crate) type Drain =
+    fn(&mut Frontier<'_>, &Automaton<'_>, &mut [u64], Looks, &mut dyn FnMut(usize, u64, Ahead));
+
 pub(crate) struct Frontier<'s> {
     /// The states to add to each word; all zero between closures.
     pub(crate) inbox: &'s mut [u64],

@@ -2,10 +2,11 @@
 
 #![allow(unsafe_code, reason = "vector kernels")]
 
+use alloc::vec::Vec;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::{__m256i, __m512i};
 
-use super::loops::sweep;
+use super::loops::{stripe, sweep};
 use super::moves::Moves;
 use crate::Sweep;
 
@@ -60,9 +61,9 @@ impl Kernel {
             vectors,
         };
         #[cfg(target_arch = "x86_64")]
-        if words >= 8 && widest >= Sweep::Avx512 && std::is_x86_feature_detected!("avx512f") {
+        if words >= 8 && available(widest) >= Sweep::Avx512 {
             return pick(&[avx512::<1>, avx512::<2>, avx512::<4>], words / 8);
-        } else if words >= 4 && widest >= Sweep::Avx2 && std::is_x86_feature_detected!("avx2") {
+        } else if words >= 4 && available(widest) >= Sweep::Avx2 {
             return pick(&[avx2::<1>, avx2::<2>, avx2::<4>, avx2::<8>], words / 4);
         }
         pick(
@@ -109,4 +110,85 @@ fn avx512<const N: usize>(job: Job<'_>) -> usize {
 fn avx2<const N: usize>(job: Job<'_>) -> usize {
     // SAFETY: this function has AVX2, which is all that `__m256i` uses.
     unsafe { sweep::<__m256i, N>(job) }
+}
+
+/// States to be added to one word of one level.
+pub(super) struct Gain {
+    pub(super) level: usize,
+    pub(super) word: usize,
+    pub(super) states: u64,
+}
+
+impl Gain {
+    #[cold]
+    pub(super) fn note(gains: &mut Vec<Self>, level: usize, first_word: usize, words: &[u64]) {
+        let nonempty = (first_word..)
+            .zip(words)
+            .filter(|(_, states)| **states != 0);
+        gains.extend(nonempty.map(|(word, &states)| Self {
+            level,
+            word,
+            states,
+        }));
+    }
+}
+
+/// One step of a [`Long`](super::Long) pattern.
+pub(super) struct Stripe<'a> {
+    pub(super) levels: &'a mut [u64],
+    /// The levels of a match that begins after the symbol, if one may.
+    pub(super) start: Option<&'a [u64]>,
+    pub(super) eq: &'a [u64],
+    pub(super) triggers: &'a [u64],
+    /// Receives the triggers reached, which are left out of `levels`.
+    pub(super) gains: &'a mut Vec<Gain>,
+}
+
+/// Compiled for instructions that this machine has.
+pub(super) struct StripeKernel(unsafe fn(Stripe<'_>));
+
+impl StripeKernel {
+    pub(super) fn new(widest: Sweep) -> Option<Self> {
+        Some(Self(match available(widest) {
+            Sweep::Off => return None,
+            #[cfg(target_arch = "x86_64")]
+            Sweep::Avx512 => stripe_avx512,
+            #[cfg(target_arch = "x86_64")]
+            Sweep::Avx2 => stripe_avx2,
+            _ => stripe::<u64>,
+        }))
+    }
+
+    pub(super) fn run(&self, job: Stripe<'_>) {
+        // SAFETY: `new` picks a loop only if its instructions are available.
+        unsafe { self.0(job) }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f")]
+fn stripe_avx512(job: Stripe<'_>) {
+    // SAFETY: as in `avx512`.
+    unsafe { stripe::<__m512i>(job) }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn stripe_avx2(job: Stripe<'_>) {
+    // SAFETY: as in `avx2`.
+    unsafe { stripe::<__m256i>(job) }
+}
+
+/// The widest choice up to `widest` that this machine has, along with all narrower ones.
+fn available(widest: Sweep) -> Sweep {
+    #[cfg(target_arch = "x86_64")]
+    if std::is_x86_feature_detected!("avx2") {
+        let has_avx512 = std::is_x86_feature_detected!("avx512f");
+        return widest.min(if has_avx512 {
+            Sweep::Avx512
+        } else {
+            Sweep::Avx2
+        });
+    }
+    widest.min(Sweep::Portable)
 }

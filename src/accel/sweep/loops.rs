@@ -7,7 +7,7 @@
 
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, reason = "see above")]
 
-use super::kernel::{Job, Tally};
+use super::kernel::{Gain, Job, Stripe, Tally};
 use super::moves::{Moves, UNGATED};
 use super::vector::Vector;
 
@@ -257,4 +257,68 @@ unsafe fn approximate<V: Vector, const N: usize>(
         old[level].store_short(&mut levels[level * words..][..words]);
     }
     bytes.len() - rest.len()
+}
+
+/// One symbol for every level of a long pattern, a vector at a time.
+#[inline(always)]
+pub(super) unsafe fn stripe<V: Vector>(
+    Stripe {
+        levels,
+        start,
+        eq,
+        triggers,
+        gains,
+    }: Stripe<'_>,
+) {
+    let (words, zero) = (eq.len(), V::load(&[0; 8]));
+    let count = levels.len() / words;
+    // For each level, the vector below: its old states, and those that an edit leaves.
+    let mut carries = [[zero; 2]; super::long::MOST_LEVELS];
+    for word in (0..words).step_by(V::WORDS) {
+        let (eq, triggers) = (
+            load_from::<V>(&eq[word..]),
+            load_from::<V>(&triggers[word..]),
+        );
+        let mut inherited = zero;
+        for (level, carry) in carries[..count].iter_mut().enumerate() {
+            let place = level * words + word..(level + 1) * words;
+            let (old, edited) = (
+                load_from::<V>(&levels[place.clone()]),
+                inherited.without(triggers),
+            );
+            let reached = old
+                .shift(old.raise(carry[0]))
+                .and(eq)
+                .or(edited.shift(edited.raise(carry[1])));
+            *carry = [old, edited];
+            let closed = match start {
+                Some(start) => inherited.or(load_from(&start[place.clone()])),
+                None => inherited,
+            };
+            let (fired, set) = (
+                reached.and(triggers).without(closed),
+                closed.or(reached.without(triggers)),
+            );
+            if fired.any() {
+                let mut fired_words = [0; 8];
+                fired.store(&mut fired_words);
+                Gain::note(gains, level, word, &fired_words);
+            }
+            if place.len() >= V::WORDS {
+                set.store(&mut levels[place])
+            } else {
+                set.store_short(&mut levels[place])
+            }
+            inherited = set.or(old);
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn load_from<V: Vector>(words: &[u64]) -> V {
+    if words.len() >= V::WORDS {
+        V::load(words)
+    } else {
+        V::load_short(words)
+    }
 }

@@ -6,6 +6,7 @@
 //! and rounds are repeated until the hierarchy is closed.
 
 mod kernel;
+mod long;
 mod loops;
 mod moves;
 mod vector;
@@ -19,6 +20,7 @@ use crate::exact::wide::Row;
 use crate::look::Looks;
 use crate::walk::{Engine, SharedWalk, Status, Walk, Walker};
 use kernel::{Job, Kernel, Tally};
+pub(super) use long::Long;
 use loops::MOST_LEVELS;
 use moves::Moves;
 

@@ -9,7 +9,7 @@ use crate::walk::closure::{CloseTable, Reach};
 use crate::walk::frontier::Frontier;
 
 /// A larger pattern is seldom live all over, and would not stay in registers.
-const MOST_WORDS: usize = 32;
+pub(super) const MOST_WORDS: usize = 32;
 
 /// Every row here has `words` words: the pattern's, padded to a power of two.
 pub(super) struct Moves {

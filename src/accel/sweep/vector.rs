@@ -9,6 +9,7 @@ pub(super) trait Vector: Copy {
 
     /// The first `WORDS` of `words`.
     unsafe fn load(words: &[u64]) -> Self;
+    unsafe fn store(self, words: &mut [u64]);
     /// As many of them as there are, and then zeros.
     unsafe fn load_short(words: &[u64]) -> Self;
     /// As many of its words as fit.
@@ -47,6 +48,7 @@ macro_rules! implement {
 
 implement! { u64, 1,
     load(words: &[u64]) -> Self = words[0];
+    store(self, words: &mut [u64]) = words[0] = self;
     load_short(words: &[u64]) -> Self = words.first().copied().unwrap_or(0);
     store_short(self, words: &mut [u64]) = if let Some(first) = words.first_mut() { *first = self };
     and(self, other: Self) -> Self = self & other;
@@ -82,6 +84,7 @@ mod x86 {
 
     implement! { __m256i, 4,
         load(words: &[u64]) -> Self = _mm256_loadu_si256(words[..4].as_ptr().cast());
+        store(self, words: &mut [u64]) = _mm256_storeu_si256(words[..4].as_mut_ptr().cast(), self);
         load_short(words: &[u64]) -> Self = _mm256_maskload_epi64(words.as_ptr().cast(), first_of_four(words));
         store_short(self, words: &mut [u64]) = {
             let mask = first_of_four(words);
@@ -102,6 +105,7 @@ mod x86 {
 
     implement! { __m512i, 8,
         load(words: &[u64]) -> Self = _mm512_loadu_si512(words[..8].as_ptr().cast());
+        store(self, words: &mut [u64]) = _mm512_storeu_si512(words[..8].as_mut_ptr().cast(), self);
         load_short(words: &[u64]) -> Self = _mm512_maskz_loadu_epi64(first_of_eight(words), words.as_ptr().cast());
         store_short(self, words: &mut [u64]) = {
             let mask = first_of_eight(words);
