@@ -121,6 +121,7 @@ pub(super) struct Gain {
 
 impl Gain {
     #[cold]
+    #[inline(never)]
     pub(super) fn note(gains: &mut Vec<Self>, level: usize, first_word: usize, words: &[u64]) {
         let nonempty = (first_word..)
             .zip(words)

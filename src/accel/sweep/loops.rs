@@ -261,7 +261,18 @@ unsafe fn approximate<V: Vector, const N: usize>(
 
 /// One symbol for every level of a long pattern, a vector at a time.
 #[inline(always)]
-pub(super) unsafe fn stripe<V: Vector>(
+pub(super) unsafe fn stripe<V: Vector>(job: Stripe<'_>) {
+    // A constant count keeps the carries in registers.
+    match job.levels.len() / job.eq.len() {
+        1 => stripe_levels::<V>(job, 1),
+        2 => stripe_levels::<V>(job, 2),
+        3 => stripe_levels::<V>(job, 3),
+        count => stripe_levels::<V>(job, count),
+    }
+}
+
+#[inline(always)]
+unsafe fn stripe_levels<V: Vector>(
     Stripe {
         levels,
         start,
@@ -269,9 +280,9 @@ pub(super) unsafe fn stripe<V: Vector>(
         triggers,
         gains,
     }: Stripe<'_>,
+    count: usize,
 ) {
     let (words, zero) = (eq.len(), V::load(&[0; 8]));
-    let count = levels.len() / words;
     // For each level, the vector below: its old states, and those that an edit leaves.
     let mut carries = [[zero; 2]; super::long::MOST_LEVELS];
     for word in (0..words).step_by(V::WORDS) {
