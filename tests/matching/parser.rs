@@ -95,6 +95,131 @@ fn mutated_patterns_are_read_as_the_regex_crate_reads_them() {
     });
 }
 
+/// Goes on past a failure, to name them all.
+fn check_each(patterns: impl IntoIterator<Item = String>) {
+    let differs = |pattern: &String| {
+        [Alphabet::Chars, Alphabet::Bytes].iter().any(|&alphabet| {
+            let syntax = Syntax {
+                alphabet,
+                ..Syntax::default()
+            };
+            std::panic::catch_unwind(|| check_with_meaning(pattern, syntax)).is_err()
+        })
+    };
+    let differing: Vec<_> = patterns.into_iter().filter(differs).collect();
+    assert!(differing.is_empty(), "read differently: {differing:?}");
+}
+
+#[test]
+#[ignore = "counts with white space are refused"]
+fn white_space_at_every_place() {
+    const CONSTRUCTS: &[&str] = &[
+        "a{10}",
+        "a{1,2}",
+        "a{1,}",
+        "a{2}?",
+        "a*?",
+        "a{2}{2}",
+        r"\b{start}",
+        r"\b{2}",
+        r"\x41",
+        r"\x{41}",
+        r"\pZ",
+        r"\p{Zs}",
+        "(?i:a)",
+        "(?i)a",
+        "(?P<n>a)",
+        "(?<n>a)",
+        "[^]a]",
+        "[^--a]",
+        "[a-z]",
+        "[a-]",
+        "[a--b]",
+        "[a&&a]",
+        "[[:alpha:]]",
+        r"[\d-]",
+    ];
+    let mut patterns = Vec::new();
+    for construct in CONSTRUCTS {
+        for (before, after) in (0..=construct.len()).map(|at| construct.split_at(at)) {
+            for (flag, space) in [("", " "), ("", "\u{A0}"), ("(?x)", " "), ("(?x)", "#}]\n")] {
+                patterns.push(format!("{flag}{before}{space}{after}"));
+            }
+        }
+    }
+    check_each(patterns);
+}
+
+#[test]
+fn corners_of_the_grammar() {
+    const CORNERS: &[&str] = &[
+        "(?<é>a)",
+        "(?<€>a)",
+        "(?<a€>a)",
+        "(?<a٣>a)",
+        "(?<٣>a)",
+        "(?<a[0].b>a)",
+        "(?<n>a)(?<n>b)",
+        "(){4294967295}",
+        "(){4294967296}",
+        "(){1,99999999999}",
+        "a{00000000000000000002}",
+        r"\b{-}",
+        r"\b{}",
+        r"\b{start",
+        r"\B{start}",
+        r"\x{0000000000041}",
+        r"\x{}",
+        r"\x{FF}",
+        r"[\x{FF}]",
+        r"(?i)\xE9",
+        "(?i-u)é",
+        "(?-u)[é]",
+        r"(?-u)\u00FF",
+        r"\p{}",
+        r"\p{^Greek}",
+        r"\p{sc:Han}",
+        r"\P{sc!=Han}",
+        r"(?i)\P{Lu}",
+        r"(?i)[^\p{Lu}]",
+        r"\P{Any}",
+        r"\p\",
+        "(?i)[^k]",
+        "(?i)[ſ]",
+        "(?i)[a-z--k]",
+        "(?i)[[:^lower:]]",
+        "[[:alpha:]-z]",
+        "[a-[b]]",
+        "[[:foo:]]",
+        "[:alpha:]",
+        "[]-a]",
+        "[--a]",
+        "[a-c-e]",
+        "[+--]",
+        "[&&]",
+        "(?i)*",
+        "a(?i)*",
+        "(?)",
+        "(?:)",
+        "(?-)",
+        "(?i-)",
+        "(?-:a)",
+        "(?--i)",
+        "a(?i)b|c",
+        "(a(?i)b)c",
+        "^*",
+        r"\é",
+        r"\_",
+        "a{,2}",
+        "{",
+        "}",
+        "]",
+        "(?x)a#",
+        r"(?x)\ \#",
+    ];
+    check_each(CORNERS.iter().map(|&corner| corner.into()));
+}
+
 #[test]
 fn each_error_points_at_its_cause() {
     // The pattern in three parts, of which the second is blamed.

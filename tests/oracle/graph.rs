@@ -72,6 +72,7 @@ impl<'t> Graph<'t> {
                 }
                 join
             }
+            Tree::Repeat(body, ..) if body.states() == 1 => from,
             Tree::Repeat(body, min, None) => {
                 let at = (1..*min).fold(from, |at, _| self.extend(at, body));
                 let again = self.edge(at, Label::Free);

@@ -19,6 +19,13 @@ pub fn check(pattern: &str, syntax: Syntax) -> Option<Tree> {
         lent::Regex::<[u8]>::new(pattern, &options, &mut dirty(ours.unwrap_or(0))).map(drop);
     assert_eq!(compiled, ours.map(drop), "measuring and compiling disagree");
 
+    // To tell whether a `-` makes a range, the regex crate looks into a comment after it, not past it.
+    let mut after_dashes = pattern.split('-').skip(1);
+    if (syntax.ignore_whitespace || pattern.contains('x'))
+        && after_dashes.any(|rest| rest.trim_start().starts_with('#'))
+    {
+        return None;
+    }
     let is_bytes = syntax.alphabet == Alphabet::Bytes;
     let theirs = regex_syntax::ParserBuilder::new()
         .unicode(!is_bytes && !syntax.ascii_only)
@@ -61,13 +68,27 @@ pub fn check(pattern: &str, syntax: Syntax) -> Option<Tree> {
 
 /// What the `regex` crate refuses for reasons that do not hold here.
 fn is_extension(theirs: &regex_syntax::Error, syntax: Syntax) -> bool {
+    use ast::ErrorKind::{
+        DecimalInvalid, GroupNameDuplicate, GroupNameInvalid, NestLimitExceeded,
+        RepetitionCountDecimalEmpty,
+    };
     use regex_syntax::hir::ErrorKind::{InvalidUtf8, UnicodeNotAllowed};
     match theirs {
-        // Groups only group, and nesting is counted in groups and classes alone.
-        regex_syntax::Error::Parse(error) => matches!(
-            error.kind(),
-            ast::ErrorKind::GroupNameDuplicate { .. } | ast::ErrorKind::NestLimitExceeded(_)
-        ),
+        regex_syntax::Error::Parse(error) => {
+            let (before, blamed) = error.pattern().split_at(error.span().start.offset);
+            match error.kind() {
+                // Groups only group, and nesting is counted in groups and classes alone.
+                GroupNameDuplicate { .. } | NestLimitExceeded(_) => true,
+                // Telling letters from other characters would take Unicode tables.
+                GroupNameInvalid => blamed.starts_with(|c: char| !c.is_ascii()),
+                // Only the size limit bounds a count, and `a{1, }` is `a{1,}`.
+                DecimalInvalid => true,
+                RepetitionCountDecimalEmpty => {
+                    before.trim_end().ends_with(',') && blamed.starts_with('}')
+                }
+                _ => false,
+            }
+        }
         // Without the flag `u` the symbols are still characters, so `.` and `[é]` have a meaning.
         regex_syntax::Error::Translate(error) => {
             syntax.alphabet == Alphabet::Chars
