@@ -3,14 +3,27 @@
 use tabrex::{Options, bytes, lent};
 
 use crate::check::answers::{approx_answers, exact_answers, span};
-use crate::check::{Case, OnPanic, dirty, options, settings::Setting};
+use crate::check::{
+    Case, OnPanic, dirty, options,
+    settings::{Setting, WARM_UP},
+};
 use crate::lines::lines;
 use crate::oracle::{Alphabet, Syntax};
 use crate::random::{self, DENSE, WORDS, pick, rounds};
 use crate::seeded::palette;
 
-/// Each text meets a pattern that the texts before it have warmed up or worn out.
 fn assert_settings_agree(pattern: &str, syntax: Syntax, budget: usize, texts: &[Vec<u8>]) {
+    assert_agree(&Setting::MATRIX, pattern, syntax, budget, texts);
+}
+
+/// Each text meets a pattern that the texts before it have warmed up or worn out.
+fn assert_agree(
+    settings: &[Setting],
+    pattern: &str,
+    syntax: Syntax,
+    budget: usize,
+    texts: &[Vec<u8>],
+) {
     let compile = |setting: Setting| {
         bytes::ApproxRegex::with_options(pattern, budget, &setting.apply(options(syntax))).unwrap()
     };
@@ -28,7 +41,7 @@ fn assert_settings_agree(pattern: &str, syntax: Syntax, budget: usize, texts: &[
             (approx_answers!(plain, text), lines)
         })
         .collect();
-    for setting in Setting::MATRIX {
+    for &setting in settings {
         let re = compile(setting);
         for (index, (text, (answers, lines))) in texts.iter().zip(&expected).enumerate() {
             let _case = OnPanic(|| {
@@ -155,6 +168,40 @@ fn patterns_that_keep_most_clusters_live() {
             pick(rng, &[0, 0, 0, 1]),
             &texts,
         );
+    });
+}
+
+/// A fresh pattern tries the sweep on the first of a long text whether it pays or not, so the
+/// near misses stand there. The sizes reach every number of vectors.
+#[test]
+fn every_width_of_the_sweep() {
+    rounds(100, |rng| {
+        let palette = pick(rng, &[DENSE, DENSE, DENSE.with_looks(), WORDS]);
+        let leaves = pick(rng, &[6, 12, 25, 50, 100, 200, 400]);
+        let lead = pick(rng, &["", "", "", r"\b", r"\<", "(?m:^)"]);
+        let pattern = format!(
+            "{lead}(c{}{})",
+            palette.pattern(rng, leaves),
+            pick(rng, &["c", "cbc", "ccbbaacc"])
+        );
+        let syntax = Syntax {
+            alphabet: Alphabet::Bytes,
+            ..Syntax::default()
+        };
+        let (tree, budget) = (
+            syntax.parse(&[&pattern]).unwrap(),
+            pick(rng, &[0, 0, 0, 0, 1, 1, 2, 3, 7, 8]),
+        );
+        let mut text = Vec::new();
+        while text.len() < 300 {
+            text.extend(random::encode(
+                &random::text(rng, &tree, &palette.symbols(), 400, budget + 2),
+                syntax.alphabet,
+            ));
+            text.push(pick(rng, b"  \na"));
+        }
+        text.extend(b"-".repeat(WARM_UP / 2));
+        assert_agree(&Setting::SWEEPS, &pattern, syntax, budget, &[text]);
     });
 }
 

@@ -150,7 +150,9 @@ fn run(case: &Value) -> Result<&'static str, &'static str> {
     .check();
 
     let text = Text::of_bytes(haystack, syntax.alphabet);
-    let uses_unicode = needs_unicode && (!haystack.is_ascii() || !written.is_ascii());
+    let uses_unicode = (unicode || needs_unicode)
+        && syntax.alphabet == Alphabet::Chars
+        && (!haystack.is_ascii() || !written.is_ascii());
     if !cfg!(feature = "unicode")
         && uses_unicode
         && (syntax.case_insensitive || ["(?i", "\\"].iter().any(|s| written.contains(s)))

@@ -15,15 +15,21 @@ pub struct Setting {
 impl Setting {
     pub const OFF: Self = Self::new(false, 0, Sweep::Off);
 
+    pub const SWEEPS: [Self; 3] = [
+        Self::new(false, 0, Sweep::Portable),
+        Self::new(false, 0, Sweep::Avx2),
+        Self::new(false, 0, Sweep::Avx512),
+    ];
+
     /// All on, each alone, and memos so small that they keep filling. A machine that
     /// lacks a kind of vector takes the next narrower.
     pub const MATRIX: [Self; 9] = [
         Self::new(true, 8 << 20, Sweep::Avx512),
         Self::new(true, 0, Sweep::Off),
         Self::new(false, 8 << 20, Sweep::Off),
-        Self::new(false, 0, Sweep::Portable),
-        Self::new(false, 0, Sweep::Avx2),
-        Self::new(false, 0, Sweep::Avx512),
+        Self::SWEEPS[0],
+        Self::SWEEPS[1],
+        Self::SWEEPS[2],
         Self::new(false, 600, Sweep::Off),
         Self::new(true, 3_000, Sweep::Portable),
         Self::new(false, 20_000, Sweep::Avx2),
