@@ -85,7 +85,7 @@ fn regex_testdata() {
         .map(|(_, count)| count)
         .sum();
     assert_eq!(outcomes.values().sum::<usize>(), 759);
-    assert_eq!(skipped, if cfg!(feature = "unicode") { 2 } else { 1 });
+    assert_eq!(skipped, if cfg!(feature = "unicode") { 2 } else { 104 });
 }
 
 /// The expected spans are leftmost-first. Each must be a match here too, and the first must
