@@ -24,18 +24,16 @@ use crate::walk::closure::Reach;
 use crate::walk::frontier::Drain;
 use crate::walk::{Engine, Walk, Walker};
 use memo::Memo;
-use prefilter::{Prefilter, Sample};
+use prefilter::{Prefilter, SHORT, Sample, Screen};
 use sweep::{Long, Sweeper};
 use tails::Tails;
 
 /// The text that a pattern searches before anything is built for it.
 const WARM_UP: usize = 2048;
-/// A text this short is cheap to search twice.
-const SHORT: usize = 1024;
 /// With more edits than this, pieces are too short to skip to.
 const PREFILTER_BUDGETS: usize = 8;
 
-/// What accelerators are built from.
+/// What the accelerators of all workspaces share.
 #[derive(Clone)]
 pub(crate) struct Settings {
     pub(crate) options: Options,
@@ -44,6 +42,7 @@ pub(crate) struct Settings {
     pub(crate) drain: Drain,
     /// Empty for a token pattern.
     pub(crate) patterns: Box<[Box<str>]>,
+    pub(crate) screen: Screen,
 }
 
 /// The accelerators of one workspace.
@@ -122,11 +121,16 @@ impl Accelerated<'_> {
     fn observe(&mut self, text: Text<'_>, range: Range<usize>) {
         let (accelerators, options) = (&mut *self.accelerators, &self.settings.options);
         accelerators.searched += range.len() + 1;
-        if let (Some(bytes), true) = (text.bytes(), options.prefilter) {
+        if let Some(bytes) = text.bytes() {
             accelerators.sample.add(&bytes[range]);
         }
         if accelerators.searched >= WARM_UP {
-            let sweeper = Sweeper::new(self.program, self.engine, self.settings);
+            let sweeper = Sweeper::new(
+                self.program,
+                self.engine,
+                self.settings,
+                accelerators.sample.is_ascii(),
+            );
             let vectors = sweeper
                 .as_ref()
                 .map_or(self.program.header.words(), Sweeper::vectors);
@@ -276,7 +280,7 @@ impl Scan for Accelerated<'_> {
             .filter(|_| !header.anchored[0])
             .and_then(|prefilter| prefilter.if_awake(bytes.len()))
         {
-            Some(prefilter) => prefilter.known_match(bytes),
+            Some(prefilter) => prefilter.known_match(bytes, &self.settings.screen),
             None => self
                 .accelerators
                 .memo

@@ -65,6 +65,7 @@ impl Shared {
             #[cfg(feature = "std")]
             settings: Settings {
                 options: *options,
+                screen: Default::default(),
                 reach: T::reach,
                 drain: |frontier, automaton, set, open, gained| {
                     frontier.drain::<T>(automaton, set, open, gained)
@@ -135,6 +136,10 @@ impl Shared {
     pub(super) fn is_match(&self, text: Text<'_>) -> bool {
         let is_long_enough =
             text.len() >= (self.header.shortest as usize).saturating_sub(self.budget);
+        #[cfg(feature = "std")]
+        if is_long_enough && self.settings.screen.rules_out(text) {
+            return false;
+        }
         is_long_enough && self.search(|scanner| search::is_match(scanner, text, self.budget))
     }
 

@@ -192,7 +192,10 @@ impl Pass {
                     .from
                     .saturating_add(progress.start_span.min(pause))
                     .min(self.to);
-                if at < last_start && bytes[at] < 0x80 {
+                let skims = |byte| byte < 0x80;
+                #[cfg(feature = "std")]
+                let skims = |byte| skims(byte) || walk.skims(byte);
+                if at < last_start && skims(bytes[at]) {
                     let (read, skimmed) = walk.skim(walker, &bytes[at..last_start]);
                     if read > 0 {
                         (at, status) = (at + read, skimmed);

@@ -88,6 +88,12 @@ pub(crate) trait Walk {
         (0, Status::QUIET)
     }
 
+    /// Whether [`Walk::skim`] may read this byte past ASCII too, which only a search offers it.
+    #[cfg(feature = "std")]
+    fn skims(&self, _byte: u8) -> bool {
+        false
+    }
+
     /// How many words at the front of the scratch are the live states, if they can be
     /// compared, copied, and united by OR.
     #[cfg(feature = "std")]

@@ -9,8 +9,9 @@ mod finder;
 mod pieces;
 mod strands;
 
-use alloc::vec::Vec;
+use alloc::{sync::Arc, vec::Vec};
 use core::ops::Range;
+use std::sync::OnceLock;
 
 use super::Settings;
 use crate::cluster::program::Header;
@@ -30,8 +31,25 @@ const MOST_DISMISSED: usize = 16;
 const FIRST_SLEEP: usize = 1 << 13;
 const LONGEST_SLEEP: usize = 1 << 22;
 
+/// A text this short is cheap to search twice.
+pub(super) const SHORT: usize = 1024;
+
+/// Literals that have kept ruling short texts out. All threads can go on doing so without
+/// a workspace, whose lock would cost as much as the search.
+#[derive(Clone, Default)]
+pub(crate) struct Screen(OnceLock<Arc<Finder>>);
+
+impl Screen {
+    #[inline]
+    pub(crate) fn rules_out(&self, text: Text<'_>) -> bool {
+        let short = text.bytes().filter(|bytes| bytes.len() < SHORT);
+        (self.0.get().zip(short))
+            .is_some_and(|(finder, bytes)| finder.find(bytes, 0..bytes.len()).is_none())
+    }
+}
+
 pub(super) struct Prefilter {
-    finder: Finder,
+    finder: Arc<Finder>,
     /// What may lie between the start of a match and a piece.
     lead: Lead,
     density: Option<Density>,
@@ -57,7 +75,7 @@ impl Prefilter {
         let patterns: Vec<&str> = settings.patterns.iter().map(|pattern| &**pattern).collect();
         let choice = pieces::choose(&patterns, &settings.options, header, budget, sample)?;
         Some(Self {
-            finder: Finder::new(&choice.literals)?,
+            finder: Arc::new(Finder::new(&choice.literals)?),
             lead: choice.lead,
             density: choice
                 .rare
@@ -90,11 +108,14 @@ impl Prefilter {
 
     /// Whether a short text has a match, if its literals are enough to tell.
     #[inline]
-    pub(super) fn known_match(&mut self, bytes: &[u8]) -> Option<bool> {
+    pub(super) fn known_match(&mut self, bytes: &[u8], screen: &Screen) -> Option<bool> {
         if self.find(bytes, 0..bytes.len()).is_some() {
             return self.is_whole.then_some(true);
         }
         self.earn(bytes.len());
+        if self.credit == MOST_CREDIT {
+            screen.0.get_or_init(|| self.finder.clone());
+        }
         self.pay(self.finder.call_cost());
         Some(false)
     }

@@ -41,6 +41,10 @@ impl Sample {
         }
     }
 
+    pub(in crate::accel) fn is_ascii(&self) -> bool {
+        (0x80..=u8::MAX).all(|byte| self.count(byte) == 0.0)
+    }
+
     fn count(&self, byte: u8) -> f32 {
         self.counts
             .as_ref()

@@ -15,6 +15,8 @@ use crate::Sweep;
 pub(super) struct Tally {
     pub(super) calls: usize,
     pub(super) symbols: usize,
+    /// The bytes that the worklist has no tight loop for.
+    pub(super) past_ascii: usize,
     pub(super) rounds: usize,
     /// The states that the worklist would have taken one by one.
     pub(super) lookups: usize,
@@ -79,7 +81,7 @@ impl Kernel {
         )
     }
 
-    /// Steps over the job's leading ASCII while it can, and returns how many bytes it read.
+    /// Steps over the job's bytes while it can, and returns how many bytes it read.
     #[inline]
     pub(super) fn run(&self, job: Job<'_>) -> usize {
         // SAFETY: `new` picks a loop only after detecting its instructions on this machine.

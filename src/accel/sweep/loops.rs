@@ -183,14 +183,16 @@ unsafe fn exact<V: Vector, const N: usize>(
         Row::load(&moves.notable),
     );
     let (mut rest, mut before) = (bytes, UNGATED);
-    while let [byte @ 0..0x80, tail @ ..] = rest {
+    while let Some((symbol, tail)) = moves.symbols.first(rest) {
         rest = tail;
         if let Some(gate) = &moves.gate {
             set = set.or(Row::load(
-                &gate.rows[gate.pass(&mut before, *byte) * words..],
+                &gate.rows[gate.pass(&mut before, symbol.side) * words..],
             ));
         }
-        let moved = set.shift().and(Row::load(moves.eq_row(*byte, words)));
+        let moved = set
+            .shift()
+            .and(Row::load(moves.symbols.eq_row(symbol, words)));
         set = moved.or(start);
         if is_busy || moved.and(sources).any() {
             set = set.close(moved.and(sources), sources, moves, &mut tally);
@@ -233,8 +235,8 @@ unsafe fn approximate<V: Vector, const N: usize>(
     let notable = Row::load(&moves.notable).without(far);
 
     let mut rest = bytes;
-    while let [byte @ 0..0x80, tail @ ..] = rest {
-        let eq = Row::load(moves.eq_row(*byte, Row::<V, N>::WORDS));
+    while let Some((symbol, tail)) = moves.symbols.first(rest) {
+        let eq = Row::load(moves.symbols.eq_row(symbol, Row::<V, N>::WORDS));
         let (mut inherited, mut unclosed) = (empty, empty);
         for level in 0..count.min(MOST_LEVELS) {
             let reached = old[level].shift().and(eq).or(inherited.and(leaves).shift());

@@ -9,6 +9,7 @@ mod kernel;
 mod long;
 mod loops;
 mod moves;
+mod symbols;
 mod vector;
 
 use core::cell::Cell;
@@ -49,12 +50,17 @@ struct Account {
 }
 
 impl Sweeper {
-    pub(super) fn new(program: Program<'_>, engine: Engine, settings: &Settings) -> Option<Self> {
+    pub(super) fn new(
+        program: Program<'_>,
+        engine: Engine,
+        settings: &Settings,
+        ascii_text: bool,
+    ) -> Option<Self> {
         let widest = settings.options.sweep;
         if widest == Sweep::Off {
             return None;
         }
-        let moves = Moves::new(program, settings.reach)?;
+        let moves = Moves::new(program, settings.reach, ascii_text)?;
         Some(Self {
             engine,
             kernel: Kernel::new(moves.words, widest),
@@ -124,6 +130,10 @@ impl Sweeper {
             Some(&mut tally),
         );
         (tally.calls, tally.symbols) = (tally.calls + 1, tally.symbols + skimmed.0);
+        tally.past_ascii += bytes[..skimmed.0]
+            .iter()
+            .filter(|byte| !byte.is_ascii())
+            .count();
         if tally.symbols + tally.calls < PROBE {
             account.set(Account {
                 tally,
@@ -133,7 +143,8 @@ impl Sweeper {
         }
         let (words, levels) = (walker.automaton.words(), walker.budget + 1);
         let per_word = if levels > 1 && words > 1 { 5 } else { 2 };
-        let by_worklist = tally.lookups * LOOKUP_COST + tally.symbols * per_word * words * levels;
+        let by_worklist = (tally.lookups + tally.past_ascii) * LOOKUP_COST
+            + tally.symbols * per_word * words * levels;
         account.set(Account {
             // The worklist has no tight loop for a pattern that starts with an assertion.
             is_on: self.moves.gate.is_some()
@@ -172,6 +183,10 @@ impl Walk for Sweeper {
         account.until_probe -= skimmed.0.max(1);
         self.accounts[walker.budget].set(account);
         skimmed
+    }
+
+    fn skims(&self, byte: u8) -> bool {
+        self.moves.symbols.may_read(byte)
     }
 
     fn state_len(&self, words: usize, budget: usize) -> Option<usize> {

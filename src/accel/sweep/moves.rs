@@ -2,6 +2,7 @@
 
 use alloc::{collections::BTreeMap, vec, vec::Vec};
 
+use super::symbols::Symbols;
 use crate::cluster::program::{Automaton, Program};
 use crate::cluster::slot::Slot;
 use crate::look::{Looks, Side};
@@ -27,8 +28,7 @@ pub(super) struct Moves {
     pub(super) leaves: Vec<u64>,
     pub(super) start: Vec<u64>,
     pub(super) gate: Option<Gate>,
-    groups: [u8; 128],
-    eq: Vec<u64>,
+    pub(super) symbols: Symbols,
 }
 
 /// Stands for the side before the first symbol, whose assertions have been judged already.
@@ -38,7 +38,6 @@ pub(super) const UNGATED: usize = Side::ALL.len();
 pub(super) struct Gate {
     /// An empty row, then the closure of the start state with the assertion open.
     pub(super) rows: Vec<u64>,
-    sides: [u8; 128],
     /// By the side before, a bit for each side after that opens it.
     opens: [u8; 8],
 }
@@ -77,14 +76,13 @@ impl Gate {
             opens[before as usize] |=
                 u8::from(Looks::between(before, after).meets(look)) << after as u8;
         }
-        let sides = core::array::from_fn(|byte| look.side_of(byte as u32) as u8);
-        Some(Self { rows, sides, opens })
+        Some(Self { rows, opens })
     }
 
-    /// The row that applies before an ASCII byte, which then becomes the side before.
+    /// The row that applies before a symbol, whose side then becomes the side before.
     #[inline(always)]
-    pub(super) fn pass(&self, before: &mut usize, byte: u8) -> usize {
-        let after = usize::from(self.sides[usize::from(byte)]);
+    pub(super) fn pass(&self, before: &mut usize, after: Side) -> usize {
+        let after = after as usize;
         usize::from(self.opens[core::mem::replace(before, after) % 8]) >> after & 1
     }
 }
@@ -113,8 +111,8 @@ fn targets(automaton: &Automaton<'_>, reach: Reach, bit: u32) -> Vec<u32> {
 
 impl Moves {
     /// None if the pattern is too large, has nothing to close, or needs a look at every position.
-    pub(super) fn new(program: Program<'_>, reach: Reach) -> Option<Self> {
-        let (automaton, eq) = (program.automaton(false), program.eq());
+    pub(super) fn new(program: Program<'_>, reach: Reach, ascii_text: bool) -> Option<Self> {
+        let automaton = program.automaton(false);
         let words =
             Some(automaton.words().next_power_of_two()).filter(|&words| words <= MOST_WORDS)?;
         let gate = if automaton.waits(automaton.start) {
@@ -157,7 +155,7 @@ impl Moves {
             }
             pending.extend(targets);
         }
-        let is_plain = gate.is_none() && words == 1 && sources[0] == 0;
+        let is_plain = ascii_text && gate.is_none() && words == 1 && sources[0] == 0;
         if is_plain || automaton.accepts(automaton.start) {
             return None;
         }
@@ -179,15 +177,8 @@ impl Moves {
                 .collect(),
             start,
             gate,
-            groups: *eq.groups,
-            eq: eq.rows.chunks_exact(eq.words).flat_map(pad).collect(),
+            symbols: Symbols::new(program, words, ascii_text),
         })
-    }
-
-    /// From the Eq row of an ASCII byte on; `words` is [`Self::words`], as a constant.
-    #[inline(always)]
-    pub(super) fn eq_row(&self, byte: u8, words: usize) -> &[u64] {
-        &self.eq[usize::from(self.groups[usize::from(byte)]) * words..]
     }
 
     pub(super) fn layer_count(&self) -> usize {
