@@ -112,7 +112,6 @@ pub(super) struct EqBuilder<'m> {
 
 impl EqBuilder<'_> {
     /// Records every leaf, and returns the number of entries.
-    #[inline(never)]
     pub(super) fn fill(&mut self, slots: &[u32]) -> usize {
         // A counted repeat gives runs of one label, which are recorded together.
         let (mut bit, mut run) = (1u64, 0);

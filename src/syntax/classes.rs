@@ -62,7 +62,7 @@ pub(crate) struct AsciiCuts {
 struct AsciiSet([u32; 4]);
 
 impl AsciiSet {
-    #[inline(never)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn insert(&mut self, symbol: u32) {
         if let Some(word) = self.0.get_mut(symbol as usize / 32) {
             *word |= 1 << (symbol % 32);

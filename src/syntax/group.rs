@@ -89,7 +89,6 @@ impl Parser<'_, '_> {
     }
 }
 
-#[inline(never)]
 fn flag_of(letter: Option<char>) -> Flags {
     match letter {
         Some('i') => Flags::CASE_INSENSITIVE,

@@ -10,6 +10,9 @@ use crate::options::Flags;
 use crate::text::{Alphabet, Decoded, Text, decode};
 use crate::{Error, ErrorKind, Options};
 
+/// Only `any_of`, which allocates, reads any number of patterns but one.
+const ANY_NUMBER: bool = cfg!(feature = "alloc");
+
 pub(super) struct Parser<'p, 'm> {
     patterns: &'p [&'p str],
     pattern_index: usize,
@@ -58,7 +61,7 @@ impl Source for &[&str] {
         if let Some(error) = parser.error {
             return Err(error);
         }
-        if self.is_empty() {
+        if ANY_NUMBER && self.is_empty() {
             union.expr = tree.look(Looks::NEVER);
         }
         let ends = if options.whole_text {
@@ -112,7 +115,7 @@ impl Branches for Parser<'_, '_> {
         let Some(next) = self
             .patterns
             .get(self.pattern_index + 1)
-            .filter(|_| self.depth == 0)
+            .filter(|_| ANY_NUMBER && self.depth == 0)
         else {
             return false;
         };
@@ -168,7 +171,6 @@ impl Parser<'_, '_> {
     }
 
     /// What the flags make of `^` or `$`.
-    #[inline(never)]
     fn of_lines(&self, edge: Looks) -> Looks {
         if self.flags.has(Flags::MULTI_LINE) {
             edge.of_line(self.flags.has(Flags::CRLF))
@@ -212,7 +214,10 @@ impl Parser<'_, '_> {
                         min
                     };
                     match min {
-                        Some(min) if self.eat(b'}') && min <= max.unwrap_or(min) => (min, max),
+                        Some(min) if self.eat(b'}') && min <= max.unwrap_or(min) => {
+                            self.skip_space();
+                            (min, max)
+                        }
                         _ => return self.fail(start, ErrorKind::BadCount),
                     }
                 }
@@ -281,10 +286,20 @@ impl Parser<'_, '_> {
         found
     }
 
-    #[inline(never)]
     pub(super) fn eat_all(&mut self, text: &[u8]) -> bool {
+        self.eat_spelling(text, false)
+    }
+
+    /// As [`Self::eat_all`]; if `spaced`, the flag `x` allows space before each byte.
+    #[inline(never)]
+    pub(super) fn eat_spelling(&mut self, text: &[u8], spaced: bool) -> bool {
         let start = self.at;
-        let found = text.iter().all(|&byte| self.eat(byte));
+        let found = text.iter().all(|&byte| {
+            if spaced {
+                self.skip_space();
+            }
+            self.eat(byte)
+        });
         if !found {
             self.at = start;
         }

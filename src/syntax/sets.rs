@@ -19,7 +19,7 @@ impl Parser<'_, '_> {
         let start = self.at;
         if self.eat_all(b"[:") {
             let negated = self.eat(b'^');
-            if let Some(ranges) = self.eat_name(POSIX).filter(|_| self.eat_all(b":]")) {
+            if let Some(ranges) = self.eat_name(POSIX, false).filter(|_| self.eat_all(b":]")) {
                 self.push_ascii_set(ranges, negated);
                 return true;
             }
@@ -39,7 +39,7 @@ impl Parser<'_, '_> {
         let negated = self
             .peek()
             .is_some_and(|letter| letter.is_ascii_uppercase());
-        if let Some(ranges) = self.eat_name(PERL) {
+        if let Some(ranges) = self.eat_name(PERL, false) {
             return self.push_ascii_set(ranges, negated);
         }
         self.at += 1;
@@ -53,14 +53,18 @@ impl Parser<'_, '_> {
 
     /// Takes the first name in `table` that comes next, and returns its value.
     #[inline(never)]
-    pub(super) fn eat_name(&mut self, mut table: &'static [u8]) -> Option<&'static [u8]> {
+    pub(super) fn eat_name(
+        &mut self,
+        mut table: &'static [u8],
+        spaced: bool,
+    ) -> Option<&'static [u8]> {
         let (mut is_name, mut is_found) = (true, false);
         loop {
             let end = table.iter().position(|byte| matches!(byte, b'=' | b','))?;
             if is_found {
                 return Some(&table[..end]);
             }
-            is_found = is_name && self.eat_all(&table[..end]);
+            is_found = is_name && self.eat_spelling(&table[..end], spaced);
             (is_name, table) = (!is_name, &table[end + 1..]);
         }
     }

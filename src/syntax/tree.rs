@@ -87,7 +87,6 @@ impl Node {
     }
 
     /// The step that closes this node; a catenation has none.
-    #[inline(never)]
     pub(crate) fn operator(self) -> Option<Step> {
         Step::from_digit((self.0[0] >> Handle::BITS).into())
     }
@@ -192,7 +191,6 @@ impl Expr {
     }
 
     /// Makes this the only operand so far of a node that takes `steps` steps itself.
-    #[inline(never)]
     fn wrap(&mut self, steps: u8, cut: bool) {
         self.width = (steps + if cut { 1 } else { self.width }).min(K as u8);
         self.steps += u32::from(steps);

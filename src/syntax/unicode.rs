@@ -39,7 +39,10 @@ impl Parser<'_, '_> {
         if matches!(self.bump(), Some('p' | 'P')) {
             self.skip_space();
             if self.bump() == Some('{') {
-                while self.bump().is_some_and(|inside| inside != '}') {}
+                self.skip_space();
+                while self.bump().is_some_and(|inside| inside != '}') {
+                    self.skip_space();
+                }
             }
         }
         let text = self.pattern.get(start..self.at).unwrap_or_default();

@@ -77,7 +77,6 @@ fn random_classes_are_read_as_the_regex_crate_reads_them() {
 }
 
 #[test]
-#[ignore = "white space under x is misread"]
 fn mutated_patterns_are_read_as_the_regex_crate_reads_them() {
     check_many(3000, |rng| {
         let mut pattern: Vec<char> = palette(rng).0.pattern(rng, 4).chars().collect();
@@ -111,7 +110,6 @@ fn check_each(patterns: impl IntoIterator<Item = String>) {
 }
 
 #[test]
-#[ignore = "white space under x is misread"]
 fn white_space_at_every_place() {
     const CONSTRUCTS: &[&str] = &[
         "a{10}",
