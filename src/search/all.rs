@@ -2,6 +2,7 @@
 
 use super::pass::{Pass, Starts};
 use super::{Scan, Span, useful_budget};
+use crate::approx::ROW_BUDGET;
 use crate::text::Text;
 
 /// Successive leftmost-longest matches of one cost.
@@ -38,7 +39,7 @@ impl Cursor {
 
 /// The matches that wait, each for the costlier ones to its left. With a budget
 /// below this they all fit; otherwise the furthest are forgotten and found again.
-const PENDING: usize = 8;
+const PENDING: usize = ROW_BUDGET + 1;
 
 /// Approximate matches, cheapest first in their claim on the text: the exact ones,
 /// then those of cost 1 in the gaps between, and so on.
@@ -51,7 +52,8 @@ pub(crate) struct ApproxCursor {
     /// The last of these ends the current gap.
     pending: [Span; PENDING],
     len: usize,
-    forgot: bool,
+    /// The cost of the cheapest that has been forgotten.
+    forgot: Option<usize>,
 }
 
 impl ApproxCursor {
@@ -62,7 +64,7 @@ impl ApproxCursor {
             floor: 0,
             pending: [Span::default(); PENDING],
             len: 0,
-            forgot: false,
+            forgot: None,
         }
     }
 
@@ -71,8 +73,9 @@ impl ApproxCursor {
         loop {
             while let Some(found) = self.best_in_gap(scanner, text) {
                 if self.len == PENDING {
+                    self.forgot.get_or_insert(self.pending[0].cost);
                     self.pending.copy_within(1.., 0);
-                    (self.len, self.forgot) = (PENDING - 1, true);
+                    self.len -= 1;
                 }
                 self.pending[self.len] = found;
                 (self.len, self.floor) = (self.len + 1, found.cost + 1);
@@ -80,11 +83,7 @@ impl ApproxCursor {
             self.floor = self.budget + 1;
             self.len = self.len.checked_sub(1)?;
             let found = self.pending[self.len];
-            self.floor = if self.len == 0 && core::mem::take(&mut self.forgot) {
-                0
-            } else {
-                found.cost
-            };
+            self.floor = self.forgot.take_if(|_| self.len == 0).unwrap_or(found.cost);
             let is_copy = is_copy(scanner, text, found);
             self.cursor.at = found.end;
             self.cursor.after_match = !is_copy || found.start == found.end;

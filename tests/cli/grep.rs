@@ -209,6 +209,21 @@ fn a_bad_pattern_is_shown_with_a_caret() {
     );
 }
 
+#[test]
+fn limits_can_be_set() {
+    assert_eq!(grep(&["--size-limit", "4", "abc"], "abc").ok(), "abc\n");
+    assert!(
+        grep(&["--size-limit", "3", "abc"], "")
+            .error()
+            .contains("limit of 3 states")
+    );
+    assert!(
+        grep(&["--nest-limit", "1", "((a))"], "")
+            .error()
+            .contains("limit of 1 levels")
+    );
+}
+
 /// Context, numbers and offsets by the definition, on text that spans many blocks.
 #[test]
 fn context_carries_across_blocks() {

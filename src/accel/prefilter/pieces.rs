@@ -17,6 +17,7 @@ const MOST_SPELLINGS: usize = 32;
 /// Strands for a pattern that has no long list of words.
 const FEW_STRANDS: usize = MOST_PACKED;
 const MOST_STRANDS: usize = 1 << 17;
+const MOST_LITERALS: usize = 1 << 17;
 /// Costs are in the bytes that the memo could read, for each byte of text.
 const HIT_COST: f32 = 60.0;
 const LITERAL_COST: f32 = 0.002;
@@ -109,7 +110,7 @@ pub(super) fn choose(
     };
     // Many literals take a slower searcher, which beats only a wide walk.
     let (most_strands, most_literals) = if header.words() > 8 {
-        (MOST_STRANDS, 4 * MOST_STRANDS)
+        (MOST_STRANDS, MOST_LITERALS)
     } else {
         (FEW_STRANDS, MOST_PACKED)
     };
@@ -180,6 +181,9 @@ impl Chooser<'_> {
                     .into_iter()
                     .flat_map(|(start, end)| self.spell(&strand[start..end])),
             );
+            if literals.len() > MOST_LITERALS {
+                return None;
+            }
         }
         literals.sort_unstable();
         // Wherever a literal stands, so does its prefix.

@@ -91,6 +91,12 @@ pub struct Matching {
     /// Stop reading a file after N selected lines
     #[arg(short, long, value_name = "N", allow_negative_numbers = true)]
     max_count: Option<i64>,
+    /// Refuse patterns of more than N states in all [default: 1000000]
+    #[arg(long, value_name = "N")]
+    pub size_limit: Option<usize>,
+    /// Refuse groups nested more than N deep [default: 250]
+    #[arg(long, value_name = "N")]
+    pub nest_limit: Option<usize>,
 }
 
 #[derive(clap::Args)]

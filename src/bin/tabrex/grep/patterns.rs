@@ -56,6 +56,12 @@ impl<'a> Patterns<'a> {
             .whole_word(matching.word_regexp && !matching.line_regexp)
             .whole_text(matching.line_regexp)
             .utf8(!bytes);
+        let options = matching
+            .size_limit
+            .map_or(options, |states| options.size_limit(states));
+        let options = matching
+            .nest_limit
+            .map_or(options, |levels| options.nest_limit(levels));
         Ok(Self {
             patterns: patterns.collect(),
             options,
