@@ -131,7 +131,7 @@ impl Blocks {
         }
         loop {
             let window = &words[at..at + WINDOW];
-            let lanes = u32x8::new(core::array::from_fn(|i| window[i]));
+            let lanes = u32x8::from(core::array::from_fn(|i| window[i]));
             let passed = lanes.simd_lt(u32x8::splat(from)).to_bitmask() as u8;
             if passed != u8::MAX {
                 return window[passed.trailing_ones() as usize];
