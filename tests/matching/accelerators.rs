@@ -9,7 +9,7 @@ use crate::check::{
 };
 use crate::lines::lines;
 use crate::oracle::{Alphabet, Syntax};
-use crate::random::{self, DENSE, WORDS, pick, rounds};
+use crate::random::{self, DENSE, LOOKS, WORDS, pick, rounds};
 use crate::seeded::palette;
 
 fn assert_settings_agree(pattern: &str, syntax: Syntax, budget: usize, texts: &[Vec<u8>]) {
@@ -53,10 +53,9 @@ fn assert_agree(
                 (got.is_match, got.distance, got.find_best),
                 (answers.is_match, answers.distance, answers.find_best)
             );
-            assert_same(
-                &compile(setting).matching_lines(text).collect::<Vec<_>>(),
-                lines,
-            );
+            for re in [&re, &compile(setting)] {
+                assert_same(&re.matching_lines(text).collect::<Vec<_>>(), lines);
+            }
         }
     }
 }
@@ -176,7 +175,11 @@ fn patterns_that_keep_most_clusters_live() {
 #[test]
 fn every_width_of_the_sweep() {
     rounds(100, |rng| {
-        let palette = pick(rng, &[DENSE, DENSE, DENSE.with_looks(), WORDS]);
+        let (palette, alphabet) = if rng.bool() {
+            palette(rng)
+        } else {
+            (DENSE, Alphabet::Bytes)
+        };
         let leaves = pick(rng, &[6, 12, 25, 50, 100, 200, 400]);
         let lead = pick(rng, &["", "", "", r"\b", r"\<", "(?m:^)"]);
         let pattern = format!(
@@ -185,7 +188,7 @@ fn every_width_of_the_sweep() {
             pick(rng, &["c", "cbc", "ccbbaacc"])
         );
         let syntax = Syntax {
-            alphabet: Alphabet::Bytes,
+            alphabet,
             ..Syntax::default()
         };
         let (tree, budget) = (
@@ -200,8 +203,151 @@ fn every_width_of_the_sweep() {
             ));
             text.push(pick(rng, b"  \na"));
         }
+        random::corrupt(rng, &mut text, 3);
         text.extend(b"-".repeat(WARM_UP / 2));
         assert_agree(&Setting::SWEEPS, &pattern, syntax, budget, &[text]);
+    });
+}
+
+/// Patterns too long for registers have a sweep of their own.
+#[test]
+fn long_lists_of_words() {
+    rounds(12, |rng| {
+        let (palette, alphabet) = palette(rng);
+        let (budget, longest) = pick(
+            rng,
+            &[(0, 6), (0, 6), (1, 8), (2, 8), (3, 12), (8, 24), (15, 40)],
+        );
+        let mut word = || -> String {
+            let mut leaves: Vec<_> = (0..rng.usize(longest / 2..=longest))
+                .map(|_| pick(rng, palette.leaves).to_string())
+                .collect();
+            if rng.u8(..8) == 0 {
+                leaves.insert(rng.usize(..=leaves.len()), palette.pattern(rng, 3));
+            }
+            leaves.concat()
+        };
+        let words: Vec<_> = (0..2800 / longest).map(|_| word()).collect();
+        let [before, after] = [0; 2].map(|_| if rng.bool() { "" } else { pick(rng, LOOKS) });
+        let pattern = format!(
+            "{before}({}){}{after}",
+            words.join("|"),
+            pick(rng, &["", "", "", "+"])
+        );
+        let syntax = Syntax {
+            alphabet,
+            whole_word: rng.u8(..4) == 0,
+            ..Syntax::default()
+        };
+        let texts = [near_misses(
+            rng,
+            &pattern,
+            syntax,
+            &palette.symbols(),
+            budget,
+            WARM_UP / 2,
+        )];
+        let settings = [pick(rng, &Setting::SWEEPS), Setting::MATRIX[0]];
+        assert_agree(&settings, &pattern, syntax, budget, &texts);
+    });
+}
+
+/// About `len` bytes: texts that are about `budget` edits from a match, among filler.
+fn near_misses(
+    rng: &mut fastrand::Rng,
+    pattern: &str,
+    syntax: Syntax,
+    noise: &[u32],
+    budget: usize,
+    len: usize,
+) -> Vec<u8> {
+    let (tree, mut text) = (syntax.parse(&[pattern]).unwrap(), Vec::new());
+    while text.len() < len {
+        text.extend(random::encode(
+            &random::text(rng, &tree, noise, 80, budget + 2),
+            syntax.alphabet,
+        ));
+        text.extend(pick(rng, &[" ", "\n", "\r\n", ""]).bytes());
+        text.extend(
+            b"the moon is not on mine\n"
+                .iter()
+                .cycle()
+                .take(rng.usize(..200)),
+        );
+    }
+    random::corrupt(rng, &mut text, 10);
+    text
+}
+
+/// Such a pattern's pieces get a second look, which counts the symbols around them.
+#[test]
+fn patterns_of_rare_symbols() {
+    const PARTS: &[&str] = &[
+        "[0-9]{3}",
+        "[0-9]{4}",
+        "[0-9]+",
+        "-",
+        "[-/:]",
+        "(12|3456)",
+        "[0-9]?",
+        "[A-F]{2}",
+        "ж",
+        r"\b",
+        "(7 )*",
+    ];
+    rounds(40, |rng| {
+        let pattern: String = (0..rng.usize(2..7)).map(|_| pick(rng, PARTS)).collect();
+        let syntax = Syntax {
+            alphabet: pick(rng, &[Alphabet::Chars, Alphabet::Bytes]),
+            ..Syntax::default()
+        };
+        let (budget, noise) = (
+            rng.usize(..=4),
+            "0159-  ooeж\n".chars().map(u32::from).collect::<Vec<_>>(),
+        );
+        let texts = [
+            b"the moon is not on mine\n".repeat(WARM_UP / 24),
+            near_misses(rng, &pattern, syntax, &noise, budget, WARM_UP),
+        ];
+        assert_agree(&Setting::MATRIX[..2], &pattern, syntax, budget, &texts);
+    });
+}
+
+/// After many short texts without its literals, a pattern rules such texts out by a shorter path.
+#[test]
+fn short_texts_after_many_that_were_ruled_out() {
+    rounds(150, |rng| {
+        let (palette, leaves) = (
+            pick(rng, &[WORDS, WORDS, WORDS.with_looks()]),
+            rng.usize(2..12),
+        );
+        let alphabet = pick(rng, &[Alphabet::Chars, Alphabet::Bytes]);
+        let (pattern, syntax) = (palette.pattern(rng, leaves), random::syntax(rng, alphabet));
+        let (tree, budget) = (syntax.parse(&[&pattern]).unwrap(), pick(rng, &[0, 0, 1, 2]));
+        let compile =
+            |options| bytes::ApproxRegex::with_options(&pattern, budget, &options).unwrap();
+        let (re, plain) = (
+            compile(options(syntax)),
+            compile(Setting::OFF.apply(options(syntax))),
+        );
+        let filler = &[b'~'; 500][..];
+        let expected = plain.is_match(filler);
+        assert!((0..80).all(|_| re.is_match(filler) == expected));
+        for re in [&re, &re.clone()] {
+            for _ in 0..20 {
+                let text = &random::encode(
+                    &random::text(rng, &tree, &palette.symbols(), 40, budget + 1),
+                    alphabet,
+                )[..];
+                let _case = OnPanic(|| {
+                    format!(
+                        "{pattern:?}, d = {budget}, {syntax:?}, \"{}\"",
+                        text.escape_ascii()
+                    )
+                });
+                assert_eq!(approx_answers!(re, text), approx_answers!(plain, text));
+            }
+        }
     });
 }
 

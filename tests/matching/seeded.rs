@@ -246,12 +246,12 @@ fn big_unions() {
 /// Each match is cheaper than the one before, so all of them wait for the first.
 #[test]
 fn many_costs_nested() {
-    const WORD: &str = "abcdefghijklmnopqrstuvwx";
-    rounds(6, |rng| {
-        let mut costs: Vec<usize> = (0..rng.usize(10..14)).rev().collect();
-        costs.extend((0..rng.usize(..4)).map(|_| rng.usize(..13)));
+    const WORD: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGH";
+    rounds(4, |rng| {
+        let mut costs: Vec<usize> = (0..rng.usize(18..23)).rev().collect();
+        costs.extend((0..rng.usize(..4)).map(|_| rng.usize(..22)));
         let at = rng.usize(..costs.len());
-        costs.insert(at, rng.usize(..13));
+        costs.insert(at, rng.usize(..22));
         let mut text = Vec::new();
         for cost in costs {
             let mut word = WORD.as_bytes().to_vec();
@@ -261,7 +261,7 @@ fn many_costs_nested() {
         let pattern = &format!("{}{WORD}", pick(rng, &["", r"\b"]));
         let syntax = Syntax::default();
         let tree = &syntax.parse(&[pattern]).unwrap();
-        let (budgets, settings) = (&[12, 15, 20], &Setting::MATRIX[..1]);
+        let (budgets, settings) = (&[15, 21, 25], &Setting::MATRIX[..1]);
         Case::<str> {
             pattern,
             syntax,
