@@ -20,19 +20,23 @@ pub struct EqEntry<'a> {
 /// The ASCII rows, the row that all other symbols share, and the patches to that row.
 pub(super) fn entries(program: Program<'_>) -> impl Iterator<Item = EqEntry<'_>> {
     let (maps, alphabet) = (program.eq(), program.header.alphabet);
-    let rows = maps.rows.chunks(maps.words).enumerate();
-    let rows = (rows.clone().skip(1).chain(rows.take(1))).map(move |(group, row)| {
-        let members = match group {
-            0 => Members::Range(0x80, alphabet.last_symbol()),
-            _ => {
-                let symbols = (0..128).filter(|&symbol| usize::from(maps.groups[symbol]) == group);
-                Members::Ascii(symbols.map(|symbol| 1 << symbol).sum())
-            }
-        };
-        EqEntry {
-            symbols: Symbols::new(members, alphabet),
-            states: states_of(row.iter().copied().enumerate()),
-        }
+    // Row 0 may serve the ASCII symbols that the pattern never names, as well.
+    let ascii = maps
+        .rows
+        .chunks(maps.words)
+        .enumerate()
+        .filter_map(move |(group, row)| {
+            let symbols = (0..128).filter(|&symbol| usize::from(maps.groups[symbol]) == group);
+            let symbols: u128 = symbols.map(|symbol| 1 << symbol).sum();
+            (symbols != 0).then_some((Members::Ascii(symbols), row))
+        });
+    let others = (
+        Members::Range(0x80, alphabet.last_symbol()),
+        &maps.rows[..maps.words],
+    );
+    let rows = ascii.chain([others]).map(move |(members, row)| EqEntry {
+        symbols: Symbols::new(members, alphabet),
+        states: states_of(row.iter().copied().enumerate()),
     });
 
     let same_label = |a: &Entry, b: &Entry| a[0] >> WORD_BITS == b[0] >> WORD_BITS;
