@@ -30,6 +30,7 @@ fn main() {
         compile(&mut race, &format!("compile/unicode/{pattern}"), &case);
     }
 
+    println!("\nk = {}", tabrex::tables::K);
     for (half, _) in ORDINARY.iter().chain(&HOSTILE) {
         for ours in ["lookups", "walk"] {
             race.print_ratios(&format!("walk/{half}/"), ours, &["PikeVM"]);
