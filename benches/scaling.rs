@@ -108,6 +108,9 @@ fn defeats(race: &mut Race) {
             let re = Regex::with_options(pattern, &options).unwrap();
             race.time(&name, contender, || assert!(!re.is_match(&text)));
         }
+        if with != all {
+            continue;
+        }
         let regex = regex::bytes::RegexBuilder::new(pattern)
             .unicode(false)
             .build()

@@ -71,6 +71,23 @@ impl Looks {
         Self(OPEN[before as usize][after as usize] as _)
     }
 
+    /// As [`Self::between`], for two bytes that are ASCII, with no branch on their sides.
+    #[inline]
+    pub(crate) fn between_ascii(before: u8, after: u8) -> Option<Self> {
+        static SIDES: [Side; 128] = {
+            let (mut sides, mut byte) = ([Side::Other; 128], 0);
+            while byte < sides.len() {
+                sides[byte] = Side::of_ascii(byte as u32);
+                byte += 1;
+            }
+            sides
+        };
+        Some(Self::between(
+            *SIDES.get(usize::from(before))?,
+            *SIDES.get(usize::from(after))?,
+        ))
+    }
+
     /// The assertions that hold at `at`; only those in `self` are sure to be right.
     pub(crate) fn open_at(self, text: Text<'_>, at: usize) -> Self {
         Self::between(self.side(text.before(at)), self.side(text.after(at)))
@@ -86,11 +103,8 @@ impl Looks {
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) fn side_of(self, symbol: u32) -> Side {
         match symbol {
-            0x0A => Side::LineFeed,
-            0x0D => Side::CarriageReturn,
-            0x30..=0x39 | 0x41..=0x5A | 0x5F | 0x61..=0x7A => Side::AsciiWord,
             0x80.. if self.meets(Self::UNICODE_WORDS) && is_word(symbol) => Side::OtherWord,
-            _ => Side::Other,
+            _ => Side::of_ascii(symbol),
         }
     }
 
@@ -145,6 +159,16 @@ pub(crate) enum Side {
 }
 
 impl Side {
+    #[inline]
+    const fn of_ascii(symbol: u32) -> Self {
+        match symbol {
+            0x0A => Self::LineFeed,
+            0x0D => Self::CarriageReturn,
+            0x30..=0x39 | 0x41..=0x5A | 0x5F | 0x61..=0x7A => Self::AsciiWord,
+            _ => Self::Other,
+        }
+    }
+
     pub(crate) const ALL: [Self; 6] = [
         Self::Edge,
         Self::LineFeed,

@@ -52,8 +52,6 @@ pub(crate) struct Accelerators {
     sample: Sample,
     memo: Option<Box<Memo>>,
     walks: Walks,
-    /// The account of [`Accelerated::attempt`].
-    attempts: i8,
     /// By budget; the outer `None` is one not yet sought.
     prefilters: [Option<Option<Box<Prefilter>>>; PREFILTER_BUDGETS],
 }
@@ -177,17 +175,6 @@ impl Accelerated<'_> {
         range: Range<usize>,
         budget: usize,
     ) -> Option<Span> {
-        self.warm_up(text, range.clone());
-        if let (0, Some(bytes)) = (budget, text.bytes())
-            && let Some(literals) = self.parts(0).2.filter(|prefilter| prefilter.is_whole)
-        {
-            let found = literals.find(bytes, range)?;
-            return Some(Span {
-                start: found.start,
-                end: found.end,
-                cost: 0,
-            });
-        }
         let walk = (self.engine)(self.program.header.words(), budget);
         if let Some(tails) = &mut self.tails
             && let Some(mut search) = tails.search(self.program, walk, budget, self.scratch)
@@ -205,23 +192,14 @@ impl Accelerated<'_> {
         Some(found)
     }
 
-    /// Tries for a match right ahead, while that has mostly worked and now and then if not.
+    /// Tries for a match right ahead, which costs little beside the passes that it may save.
     #[inline]
     fn attempt(&mut self, text: Text<'_>, range: Range<usize>, budget: usize) -> Option<Span> {
-        let Accelerators {
-            memo,
-            attempts,
-            walks,
-            ..
-        } = &mut *self.accelerators;
+        let Accelerators { memo, walks, .. } = &mut *self.accelerators;
         let (memo, tails) = (
             memo.as_mut().filter(|_| Memo::serves(budget))?,
             self.tails.as_mut().filter(|tails| !tails.needed)?,
         );
-        *attempts = (*attempts + 1).min(16);
-        if *attempts < 0 {
-            return None;
-        }
         let mut runner = Runner {
             program: self.program,
             engine: self.engine,
@@ -234,7 +212,6 @@ impl Accelerated<'_> {
             found.as_ref().map_or(range.start, |found| found.end),
             reached,
         );
-        *attempts -= if found.is_some() { 0 } else { 8 };
         found.map(|found| Span {
             start: found.start,
             end: found.end,
@@ -261,7 +238,7 @@ impl Scan for Accelerated<'_> {
         let (mut runner, mut memo, prefilter) = self.parts(pass.budget);
         let prefilter = prefilter.filter(|_| anywhere && !header.anchored[0]);
         let mut run = |pass: &Pass| runner.run(memo.as_deref_mut(), text, pass);
-        match prefilter.and_then(|prefilter| prefilter.if_awake(pass.to - pass.from)) {
+        match prefilter {
             Some(prefilter) => prefilter.scan(text, pass, &mut run),
             None => run(pass),
         }
@@ -275,26 +252,41 @@ impl Scan for Accelerated<'_> {
         );
         // A prefilter that has not been sought yet is left to a pass.
         let prefilter = self.accelerators.prefilters.get_mut(budget)?.as_mut()?;
-        match prefilter
-            .as_deref_mut()
-            .filter(|_| !header.anchored[0])
-            .and_then(|prefilter| prefilter.if_awake(bytes.len()))
-        {
-            Some(prefilter) => prefilter.known_match(bytes, &self.settings.screen),
-            None => self
-                .accelerators
-                .memo
-                .as_mut()?
-                .known_match(text, budget, header.anchored[0]),
+        if let Some(prefilter) = prefilter.as_deref_mut().filter(|_| !header.anchored[0]) {
+            if prefilter.is_awake() {
+                return prefilter.known_match(bytes, &self.settings.screen);
+            }
+            prefilter.sleep(bytes.len());
         }
+        self.accelerators
+            .memo
+            .as_mut()?
+            .known_match(text, budget, header.anchored[0])
     }
 
     fn leftmost_longest(
         &mut self,
         text: Text<'_>,
-        range: Range<usize>,
+        mut range: Range<usize>,
         budget: usize,
     ) -> Option<Span> {
+        let prefilter = self
+            .accelerators
+            .prefilters
+            .get_mut(budget)
+            .and_then(|built| built.as_mut()?.as_deref_mut());
+        let prefilter =
+            prefilter.filter(|prefilter| prefilter.is_awake() && !self.program.header.anchored[0]);
+        if let Some((prefilter, bytes)) = prefilter.zip(text.bytes()) {
+            let piece = prefilter.skip(text, bytes, &mut range)?;
+            if prefilter.is_whole {
+                return Some(Span {
+                    start: piece.start,
+                    end: piece.end,
+                    cost: 0,
+                });
+            }
+        }
         self.attempt(text, range.clone(), budget)
             .or_else(|| self.find_by_passes(text, range, budget))
     }

@@ -1,5 +1,6 @@
 //! Exact matching (section 2 of the paper): the live states as one row of bits.
 
+mod gate;
 mod narrow;
 pub(crate) mod wide;
 

@@ -1,5 +1,6 @@
 //! The exact walk for a pattern whose states fit one word.
 
+use super::gate::while_shut;
 use crate::cluster::program::Automaton;
 use crate::look::Looks;
 use crate::walk::closure::{CloseTable, close_word};
@@ -52,10 +53,11 @@ impl Walk for Narrow {
     fn skim(&self, walker: &mut Walker<'_>, bytes: &[u8]) -> (usize, Status) {
         let (automaton, eq) = (walker.automaton, walker.eq);
         let (start, triggers) = (automaton.start[0], automaton.triggers[0]);
-        let notable = 1 << (automaton.accept % 64) | automaton.looks_in(0);
+        let notable = 1 << (automaton.accept % 64) | automaton.looks_in(0) & !start;
         if start & notable != 0 {
             return (0, Status::QUIET);
         }
+        let bytes = while_shut(&automaton, automaton.start, bytes);
         let mut set = walker.scratch[0];
         let mut rest = bytes;
         while let [byte @ 0..0x80, tail @ ..] = rest {

@@ -1,5 +1,6 @@
 //! The exact walk for a pattern of several words.
 
+use super::gate::while_shut;
 use crate::cluster::eq::{EqMaps, mirrored};
 use crate::cluster::program::Automaton;
 use crate::look::Looks;
@@ -105,6 +106,14 @@ impl<'s> Row<'s> {
         )
     }
 
+    fn waits_past_start(&self) -> bool {
+        let mut words = self.set[..*self.reach as usize]
+            .iter()
+            .zip(self.automaton.start)
+            .zip(self.automaton.looks);
+        words.any(|((states, start), looks)| states & !start & looks != 0)
+    }
+
     /// [`Self::shift`] over the leading ASCII of `bytes`, in registers, up to and including
     /// the first that reaches a trigger. Returns how many it read, and whether one did.
     #[inline(never)]
@@ -164,9 +173,10 @@ impl<'s> Row<'s> {
         mut close: impl FnMut(&mut Self),
     ) -> (usize, Status) {
         let start = &self.automaton.start[..*self.start_reach as usize];
-        if self.automaton.accepts(self.automaton.start) || self.automaton.waits(start) {
+        if self.automaton.accepts(self.automaton.start) {
             return (0, Status::QUIET);
         }
+        let bytes = while_shut(self.automaton, start, bytes);
         let advance = match self.set.len() {
             2 if UNROLL => Self::glide::<2>,
             3 if UNROLL => Self::glide::<3>,
@@ -183,7 +193,10 @@ impl<'s> Row<'s> {
                 close(self);
             }
             let status = self.status();
-            if !fired || status != Status::QUIET {
+            if !fired
+                || status.cost != Status::NO_MATCH
+                || status.waiting && self.waits_past_start()
+            {
                 return (read, status);
             }
         }

@@ -82,7 +82,7 @@ pub(crate) trait Walk {
     fn resolve(&self, walker: &mut Walker<'_>, open: Looks) -> Status;
 
     /// Steps forward with `restart` over leading ASCII bytes, in a tight loop. It stops
-    /// after any whose status is not quiet, and returns how many it read and the last
+    /// after any whose status is not quiet, but for assertions that it knows to be shut, and returns how many it read and the last
     /// status. It may read none.
     fn skim(&self, _walker: &mut Walker<'_>, _bytes: &[u8]) -> (usize, Status) {
         (0, Status::QUIET)

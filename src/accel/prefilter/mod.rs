@@ -150,11 +150,26 @@ impl Prefilter {
         self.asleep_for = self.asleep_for.saturating_sub(bytes);
     }
 
-    /// Itself, unless it sleeps through this search. One long search is always worth a try.
+    /// The next piece in `range`, whose start it moves up to where a match could begin.
     #[inline]
-    pub(super) fn if_awake(&mut self, bytes: usize) -> Option<&mut Self> {
-        self.sleep(bytes.min(64) + 1);
-        self.is_awake().then_some(self)
+    pub(super) fn skip(
+        &mut self,
+        text: Text<'_>,
+        bytes: &[u8],
+        range: &mut Range<usize>,
+    ) -> Option<Range<usize>> {
+        let Some(piece) = self.find(bytes, range.clone()) else {
+            self.earn(range.len());
+            self.pay(self.finder.call_cost());
+            return None;
+        };
+        if !self.is_whole {
+            let start = self.earliest_start(text, range.start, piece.start);
+            self.earn(start - range.start);
+            self.pay(self.finder.call_cost() + piece.start - start);
+            range.start = start;
+        }
+        Some(piece)
     }
 
     #[inline]
@@ -217,7 +232,9 @@ impl Prefilter {
             from = text.skip(piece.start, 1, false);
             self.spend(ends.reached.saturating_sub(from));
         }
-        ends.merge(&run(&Pass { from, ..*pass }));
+        let rest = run(&Pass { from, ..*pass });
+        self.sleep(rest.reached - from);
+        ends.merge(&rest);
         ends
     }
 }

@@ -146,7 +146,7 @@ impl Sweeper {
         let by_worklist = (tally.lookups + tally.past_ascii) * LOOKUP_COST
             + tally.symbols * per_word * words * levels;
         account.set(Account {
-            // The worklist has no tight loop for a pattern that starts with an assertion.
+            // The worklist stops wherever an assertion of the start set opens.
             is_on: self.moves.gate.is_some()
                 || self.kernel.cost(&self.moves, &tally, levels) < by_worklist,
             is_busy: 4 * tally.rounds > tally.symbols,

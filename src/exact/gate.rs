@@ -1,0 +1,37 @@
+//! Lets the tight loops run for a pattern that starts with an assertion.
+
+use crate::cluster::program::Automaton;
+use crate::cluster::slot::Slot;
+use crate::look::Looks;
+
+/// A loop may stop at once, so looking far ahead would be wasted.
+const LOOK_AHEAD: usize = 64;
+
+/// The leading bytes between which every assertion of the start set is shut.
+#[inline]
+pub(super) fn while_shut<'b>(
+    automaton: &Automaton<'_>,
+    start: &[u64],
+    bytes: &'b [u8],
+) -> &'b [u8] {
+    let mut kinds = Looks::NONE;
+    for (word, (states, looks)) in start.iter().zip(automaton.looks).enumerate() {
+        let mut waiting = states & looks;
+        while waiting != 0 {
+            if let Slot::Look(look) = automaton.slot(64 * word as u32 + waiting.trailing_zeros()) {
+                kinds.0 |= look.0;
+            }
+            waiting &= waiting - 1;
+        }
+    }
+    if kinds == Looks::NONE {
+        return bytes;
+    }
+    let bytes = &bytes[..bytes.len().min(LOOK_AHEAD)];
+    let may_open =
+        |pair: &[u8]| Looks::between_ascii(pair[0], pair[1]).is_none_or(|open| open.meets(kinds));
+    &bytes[..bytes
+        .windows(2)
+        .position(may_open)
+        .map_or(bytes.len(), |last| last + 1)]
+}
