@@ -107,3 +107,7 @@ pub type Regex = owned::Regex<str>;
 /// ```
 #[cfg(feature = "alloc")]
 pub type ApproxRegex = owned::ApproxRegex<str>;
+
+#[cfg(all(doctest, feature = "alloc"))]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;

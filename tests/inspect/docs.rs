@@ -1,4 +1,4 @@
-//! The figures and the sessions in the docs are what this build gives.
+//! The figures and the transcripts in the docs are what this build gives.
 
 use tabrex::tables::{K, Shape, Table};
 
@@ -24,15 +24,15 @@ fn the_table_of_sizes_is_current() {
     }
 }
 
-/// A session shows some of a command's lines, in order, with `…` for those left out.
+/// A transcript shows some of a command's lines, in order, with `…` for those left out.
 #[test]
-#[cfg_attr(not(k = "8"), ignore = "the sessions are at the default k")]
-fn the_sessions_are_current() {
+#[cfg_attr(not(k = "8"), ignore = "the transcripts are at the default k")]
+fn the_transcripts_are_current() {
     for page in [TABLES, WALKTHROUGH] {
-        let sessions: Vec<_> = page.split("\n$ tabrex ").skip(1).collect();
-        assert!(!sessions.is_empty());
-        for session in sessions {
-            let mut lines = session.lines().take_while(|&line| line != "```");
+        let transcripts: Vec<_> = page.split("\n$ tabrex ").skip(1).collect();
+        assert!(!transcripts.is_empty());
+        for transcript in transcripts {
+            let mut lines = transcript.lines().take_while(|&line| line != "```");
             let command = lines.next().unwrap();
             let args: Vec<_> = command
                 .split(' ')

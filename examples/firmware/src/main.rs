@@ -1,6 +1,6 @@
 //! Matches patterns that arrive over a serial port, with no allocator.
 //!
-//! `session.txt` is what arrives. Each line of its first part is a search and the answer
+//! `input.txt` is what arrives. Each line of its first part is a search and the answer
 //! to expect; its second part is a text that an interrupt handler streams.
 
 #![no_std]
