@@ -41,7 +41,6 @@ pub(super) fn first_match(
             prefilter.earn(cleared - from);
             prefilter.spend(piece.start.saturating_sub(cleared));
         } else {
-            let start = from;
             let stop = buffer.len().min(from + STRETCH);
             let skipped = match memo.as_deref_mut().filter(|_| Memo::serves(budget)) {
                 Some(memo) => memo.skip_lines(runner, buffer, from..stop, budget),
@@ -53,7 +52,7 @@ pub(super) fn first_match(
             }
             line = Line::around(buffer, from, inside);
             if let Some(prefilter) = &mut prefilter {
-                prefilter.sleep(line.next - start);
+                prefilter.sleep(line.next - from);
             }
             if skipped.is_ok() {
                 return Some(line);

@@ -185,6 +185,25 @@ impl Automaton<'_> {
             .any(|(states, looks)| states & looks != 0)
     }
 
+    /// The assertions that word `word` of `set` stands before, each with its state.
+    #[inline]
+    pub(crate) fn assertions(
+        &self,
+        set: &[u64],
+        word: usize,
+    ) -> impl Iterator<Item = (u32, Looks)> {
+        let mut waiting = set[word] & self.looks_in(word);
+        let bits = core::iter::from_fn(move || {
+            let bit = (waiting != 0).then(|| 64 * word as u32 + waiting.trailing_zeros())?;
+            waiting &= waiting - 1;
+            Some(bit)
+        });
+        bits.filter_map(|bit| match self.slot(bit) {
+            Slot::Look(look) => Some((bit, look)),
+            _ => None,
+        })
+    }
+
     /// Word `word` of an Eq row, in this direction.
     #[inline(always)]
     pub(crate) fn eq_word(&self, row: &[u64], word: usize) -> u64 {

@@ -1,7 +1,6 @@
 //! Lets the tight loops run for a pattern that starts with an assertion.
 
 use crate::cluster::program::Automaton;
-use crate::cluster::slot::Slot;
 use crate::look::Looks;
 
 /// A loop may stop at once, so looking far ahead would be wasted.
@@ -15,13 +14,9 @@ pub(super) fn while_shut<'b>(
     bytes: &'b [u8],
 ) -> &'b [u8] {
     let mut kinds = Looks::NONE;
-    for (word, (states, looks)) in start.iter().zip(automaton.looks).enumerate() {
-        let mut waiting = states & looks;
-        while waiting != 0 {
-            if let Slot::Look(look) = automaton.slot(64 * word as u32 + waiting.trailing_zeros()) {
-                kinds.0 |= look.0;
-            }
-            waiting &= waiting - 1;
+    for word in 0..start.len().min(automaton.looks.len()) {
+        for (_, look) in automaton.assertions(start, word) {
+            kinds.0 |= look.0;
         }
     }
     if kinds == Looks::NONE {

@@ -11,7 +11,6 @@ use super::kernel::{Gain, Stripe, StripeKernel};
 use crate::accel::Settings;
 use crate::cluster::eq::mirrored;
 use crate::cluster::program::{Automaton, Program};
-use crate::cluster::slot::Slot;
 use crate::look::Looks;
 use crate::walk::frontier::{Drain, Frontier};
 use crate::walk::{Status, Walk, Walker};
@@ -96,21 +95,9 @@ fn assertions<'a>(
     set: &'a [u64],
     words: &'a [usize],
 ) -> impl Iterator<Item = (u32, Looks)> {
-    let bits = words.iter().flat_map(|&word| {
-        let rests = core::iter::successors(Some(set[word] & automaton.looks[word]), |rest| {
-            Some(rest & rest.wrapping_sub(1))
-        });
-        rests
-            .take_while(|&rest| rest != 0)
-            .map(move |rest| 64 * word as u32 + rest.trailing_zeros())
-    });
-    bits.filter_map(|bit| {
-        if let Slot::Look(look) = automaton.slot(bit) {
-            Some((bit, look))
-        } else {
-            None
-        }
-    })
+    words
+        .iter()
+        .flat_map(|&word| automaton.assertions(set, word))
 }
 
 impl Direction {

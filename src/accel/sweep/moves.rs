@@ -45,18 +45,10 @@ pub(super) struct Gate {
 impl Gate {
     /// None if the start set is not so simple.
     fn new(automaton: &Automaton<'_>, words: usize) -> Option<Self> {
-        let has = |set: &[u64], bit: u32| set[bit as usize / 64] >> (bit % 64) & 1 == 1;
         let looks_of = |set: &[u64]| -> Vec<(u32, Looks)> {
-            let bits = (0..64 * automaton.words() as u32)
-                .filter(|&bit| has(set, bit) && has(automaton.looks, bit));
-            bits.filter_map(|bit| {
-                if let Slot::Look(look) = automaton.slot(bit) {
-                    Some((bit, look))
-                } else {
-                    None
-                }
-            })
-            .collect()
+            (0..automaton.words())
+                .flat_map(|word| automaton.assertions(set, word))
+                .collect()
         };
         let waiting = looks_of(automaton.start);
         let look = waiting.first()?.1;
