@@ -48,45 +48,46 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+// Each of these uses only those above it, as `tests/layout.rs` checks.
+mod util;
+
+pub mod tables;
+
+mod syntax;
+
+mod program;
+
+mod compile;
+
+mod engine;
+
+mod search;
+
 #[cfg(feature = "std")]
-mod accel;
-mod approx;
-#[cfg(feature = "alloc")]
-pub mod bytes;
-mod cluster;
+mod meta;
+
+mod api;
+
 pub mod distance;
-mod edit;
-mod error;
-mod exact;
-mod haystack;
 #[cfg(feature = "alloc")]
 pub mod inspect;
-pub mod lent;
-mod look;
-mod options;
-#[cfg(feature = "alloc")]
-pub mod owned;
-mod search;
-mod sort;
-mod stream;
 pub mod subsequence;
-mod syntax;
-pub mod tables;
-mod text;
-pub mod tokens;
-mod walk;
 
+pub use api::haystack::{Haystack, Match};
+pub use api::stream::Stream;
 #[cfg(feature = "alloc")]
-pub use approx::script::Edit;
+pub use api::{bytes, owned};
+pub use api::{lent, tokens};
 #[cfg(feature = "alloc")]
 pub use distance::edit_distance;
-pub use edit::EditKind;
-pub use error::{Error, ErrorKind};
-pub use haystack::{Haystack, Match};
-pub use options::{Options, Sweep};
-pub use stream::{MatchEnd, Stream};
+#[cfg(feature = "alloc")]
+pub use search::script::Edit;
+pub use search::stream::MatchEnd;
 #[cfg(feature = "alloc")]
 pub use subsequence::SubsequenceIndex;
+pub use util::edit::EditKind;
+pub use util::error::{Error, ErrorKind};
+pub use util::options::{Options, Sweep};
 
 /// A pattern for exact matching over `&str`. Matches are leftmost, then longest.
 ///

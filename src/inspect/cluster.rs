@@ -4,10 +4,10 @@ use core::{fmt, ops::RangeInclusive};
 
 use super::hierarchy::{Gate, Hierarchy, Node};
 use super::symbols::Symbols;
-use crate::cluster::program::Program;
-use crate::cluster::slot::Slot;
-use crate::look::Looks;
+use crate::program::Program;
+use crate::program::slot::Slot;
 use crate::tables::Shape;
+use crate::util::look::Looks;
 
 /// A connected piece of the parse tree whose automaton has at most k states.
 ///

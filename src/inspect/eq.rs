@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::symbols::{Members, Symbols};
-use crate::cluster::eq::{CLASS, Entry, WORD_BITS};
-use crate::cluster::program::Program;
+use crate::program::Program;
+use crate::program::eq::{CLASS, Entry, WORD_BITS};
 use crate::syntax::tree::Label;
 
 /// Some symbols, and states that each of them leads into.

@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use crate::cluster::layout::Placed;
-use crate::cluster::program::Automaton;
-use crate::cluster::slot::Slot;
-use crate::look::Looks;
+use crate::compile::layout::Placed;
+use crate::program::Automaton;
+use crate::program::slot::Slot;
 use crate::tables::{Shape, StateSet, step::Step};
+use crate::util::look::Looks;
 
 pub(super) struct Hierarchy {
     pub(super) nodes: Vec<Node>,

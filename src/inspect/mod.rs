@@ -36,10 +36,11 @@ pub use trace::Step;
 use alloc::{vec, vec::Vec};
 use core::{fmt, marker::PhantomData};
 
-use crate::cluster::plan::{Plan, Recipe};
-use crate::cluster::program::{Header, Program};
-use crate::owned::shared::DEFAULT_NEST_LIMIT;
-use crate::{Error, Haystack, Options, approx};
+use crate::api::owned::shared::DEFAULT_NEST_LIMIT;
+use crate::compile::plan::{Plan, Recipe};
+use crate::engine::approx;
+use crate::program::{Header, Program};
+use crate::{Error, Haystack, Options};
 use hierarchy::Hierarchy;
 use trace::Trace;
 

@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 use core::fmt::{self, Write};
 use core::ops::RangeInclusive;
 
-use crate::cluster::program::Program;
+use crate::program::Program;
 use crate::syntax::classes::Class;
 use crate::syntax::tree::Label;
-use crate::text::Alphabet;
+use crate::util::text::Alphabet;
 
 /// How many ranges of a class are written.
 const SHOWN_RANGES: usize = 6;

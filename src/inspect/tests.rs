@@ -9,10 +9,10 @@ use std::{format, string::String, vec, vec::Vec};
 use super::hierarchy::{Gate, Hierarchy, Node};
 use super::{Inspection, reference};
 use crate::Options;
-use crate::approx::{self, ROW_BUDGET, ladder};
+use crate::engine::Walker;
+use crate::engine::approx::{self, ROW_BUDGET, buckets};
 use crate::tables::{K, Shape, StateSet};
-use crate::text::Text;
-use crate::walk::Walker;
+use crate::util::text::Text;
 
 /// The same clusters read from right to left, in a row whose bit `b` is now `top - b`.
 fn mirror(hierarchy: &Hierarchy, top: usize) -> Hierarchy {
@@ -65,9 +65,9 @@ fn states_that_matter(hierarchy: &Hierarchy) -> Vec<usize> {
 fn fast_cost(walker: &Walker<'_>, state: usize) -> Option<usize> {
     let (word, bit) = (state / 64, 1 << (state % 64));
     if walker.budget > ROW_BUDGET {
-        let mut rungs = ladder::rungs(walker.scratch).iter();
-        let rung = rungs.find(|rung| ladder::word_of(rung) == word && rung[1] & bit != 0);
-        return rung.map(|rung| ladder::cost_of(rung) as usize);
+        let mut entries = buckets::entries(walker.scratch).iter();
+        let entry = entries.find(|entry| buckets::word_of(entry) == word && entry[1] & bit != 0);
+        return entry.map(|entry| buckets::cost_of(entry) as usize);
     }
     let levels = walker.scratch.chunks(walker.automaton.words());
     (levels.take(walker.budget + 1)).position(|level| level[word] & bit != 0)
@@ -79,7 +79,7 @@ struct Mode {
     backward: bool,
     restart: bool,
     /// Whether to offer each byte to the walk's tight loop first.
-    skim: bool,
+    inner_loop: bool,
 }
 
 /// Runs both walks over `text`, and returns how many positions ended a match.
@@ -98,7 +98,7 @@ fn compare(inspection: &Inspection, pattern: &str, haystack: &str, mode: Mode) -
     let mut at = if mode.backward { text.len() } else { 0 };
     let (mut status, mut begin, mut matches) = (fast.start(&mut walker), true, 0);
     loop {
-        let open = program.header.looks.open_at(text, at);
+        let open = program.header.looks.satisfied_at(text, at);
         paper.settle(begin, open);
         if status.waiting {
             status = fast.resolve(&mut walker, open);
@@ -123,7 +123,8 @@ fn compare(inspection: &Inspection, pattern: &str, haystack: &str, mode: Mode) -
             eq = mirror_eq(&eq, top);
         }
         paper.read(&eq);
-        let skimmed = (mode.skim && symbol < 0x80).then(|| fast.skim(&mut walker, &[symbol as u8]));
+        let skimmed = (mode.inner_loop && symbol < 0x80)
+            .then(|| fast.inner_loop(&mut walker, &[symbol as u8]));
         status = match skimmed {
             Some((1, status)) => status,
             _ => fast.step(&mut walker, symbol, mode.restart),
@@ -144,12 +145,12 @@ fn compare_all(pattern: &str, texts: &[String], budgets: &[usize]) -> (usize, us
     ];
     let mut matches = 0;
     for &budget in budgets {
-        for (backward, restart, skim) in ways {
+        for (backward, restart, inner_loop) in ways {
             let mode = Mode {
                 budget,
                 backward,
                 restart,
-                skim,
+                inner_loop,
             };
             for text in texts {
                 matches += compare(&inspection, pattern, text, mode);
@@ -261,7 +262,7 @@ fn walks_agree_on_runs_that_cross_words() {
     }
 }
 
-/// The walks take symbol edges as `(B << 1) & Eq`, and edit them as `(B & !triggers) << 1`.
+/// The walks take symbol edges as `(B << 1) & Eq`, and edit them as `(B & !epsilons) << 1`.
 #[test]
 fn a_shift_is_succ_in_every_compiled_cluster() {
     let mut rng = fastrand::Rng::with_seed(4);
@@ -269,7 +270,7 @@ fn a_shift_is_succ_in_every_compiled_cluster() {
         let pattern = random_pattern(&mut rng, 1 + round, true);
         let inspection = Inspection::<str>::new(&pattern, 0, &Options::new()).unwrap();
         let (program, words) = (inspection.program(), inspection.header.words());
-        let triggers = program.automaton(false).triggers;
+        let epsilons = program.automaton(false).epsilons;
         let rows =
             ['a', 'b', 'é'].map(|c| program.eq().row(c.into(), &mut vec![0; words]).to_vec());
         for node in &inspection.hierarchy.nodes {
@@ -279,7 +280,7 @@ fn a_shift_is_succ_in_every_compiled_cluster() {
                     .map(|state| bit(node.offset + state) << state)
                     .sum()
             };
-            let sources = !lane(triggers, node.last()) & ((1 << node.last()) - 1);
+            let sources = !lane(epsilons, node.last()) & ((1 << node.last()) - 1);
             assert_eq!(sources, node.symbols.bits(), "{pattern}");
             let eqs = rows.each_ref().map(|row| lane(row, node.last() + 1));
             for set in (0..64).map(|_| rng.u32(..1 << K)) {

@@ -5,8 +5,8 @@ use alloc::{boxed::Box, vec, vec::Vec};
 use super::hierarchy::Hierarchy;
 use super::reference::{self, Reference};
 use super::symbols::{Members, Symbols};
-use crate::cluster::program::Program;
-use crate::text::Text;
+use crate::program::Program;
+use crate::util::text::Text;
 
 /// The live states at one position of a text.
 #[derive(Clone, Debug)]
@@ -66,7 +66,7 @@ impl Iterator for Trace<'_> {
             }
         };
         self.offset = Some(offset);
-        let open = header.looks.open_at(self.text, offset);
+        let open = header.looks.satisfied_at(self.text, offset);
         self.walk.settle(self.restart || offset == 0, open);
 
         let live = self.walk.live();

@@ -2,8 +2,8 @@
 
 use super::pass::{Pass, Starts};
 use super::{Scan, Span, useful_budget};
-use crate::approx::ROW_BUDGET;
-use crate::text::Text;
+use crate::engine::approx::ROW_BUDGET;
+use crate::util::text::Text;
 
 /// Successive leftmost-longest matches of one cost.
 #[derive(Clone, Copy, Debug, Default)]

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::{Scan, is_match};
-use crate::text::Text;
+use crate::util::text::Text;
 
 pub(crate) struct Line {
     /// Without its `\n` or `\r\n`.

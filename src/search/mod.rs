@@ -4,13 +4,16 @@ pub(crate) mod all;
 #[cfg(feature = "alloc")]
 pub(crate) mod lines;
 pub(crate) mod pass;
+#[cfg(feature = "alloc")]
+pub(crate) mod script;
+pub(crate) mod stream;
 
 use core::ops::Range;
 
-use crate::cluster::program::{Header, Program};
-use crate::look::Looks;
-use crate::text::Text;
-use crate::walk::{Engine, Walker};
+use crate::engine::{Selector, Walker};
+use crate::program::{Header, Program};
+use crate::util::look::Looks;
+use crate::util::text::Text;
 use pass::{Ends, Pass, Starts};
 
 /// A match, apart from its haystack.
@@ -82,7 +85,7 @@ pub(crate) fn span_from_ends(
 /// The walk alone.
 pub(crate) struct Searcher<'a> {
     pub(crate) program: Program<'a>,
-    pub(crate) engine: Engine,
+    pub(crate) engine: Selector,
     pub(crate) scratch: &'a mut [u64],
 }
 

@@ -2,10 +2,10 @@
 
 use core::ops::Range;
 
-use crate::cluster::program::Header;
-use crate::look::Looks;
-use crate::text::Text;
-use crate::walk::{Status, Walk, Walker};
+use crate::engine::{Engine, Status, Walker};
+use crate::program::Header;
+use crate::util::look::Looks;
+use crate::util::text::Text;
 
 /// Where matches may begin.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -145,7 +145,7 @@ impl Pass {
     pub(crate) fn run(
         &self,
         header: &Header,
-        walk: &dyn Walk,
+        walk: &dyn Engine,
         walker: &mut Walker<'_>,
         text: Text<'_>,
     ) -> Ends {
@@ -171,7 +171,7 @@ impl Pass {
         mut status: Status,
         pause: usize,
         (looks, text): (Looks, Text<'_>),
-        walk: &dyn Walk,
+        walk: &dyn Engine,
         walker: &mut Walker<'_>,
     ) -> bool {
         let mut at = progress.ends.reached;
@@ -180,7 +180,7 @@ impl Pass {
                 break false;
             }
             if status.waiting {
-                status = walk.resolve(walker, looks.open_at(text, at));
+                status = walk.resolve(walker, looks.satisfied_at(text, at));
             }
             if status.cost != Status::NO_MATCH && self.note(progress, at, status.cost)
                 || at == self.to
@@ -192,11 +192,11 @@ impl Pass {
                     .from
                     .saturating_add(progress.start_span.min(pause))
                     .min(self.to);
-                let skims = |byte| byte < 0x80;
+                let loops_over = |byte| byte < 0x80;
                 #[cfg(feature = "std")]
-                let skims = |byte| skims(byte) || walk.skims(byte);
-                if at < last_start && skims(bytes[at]) {
-                    let (read, skimmed) = walk.skim(walker, &bytes[at..last_start]);
+                let loops_over = |byte| loops_over(byte) || walk.loops_over(byte);
+                if at < last_start && loops_over(bytes[at]) {
+                    let (read, skimmed) = walk.inner_loop(walker, &bytes[at..last_start]);
                     if read > 0 {
                         (at, status) = (at + read, skimmed);
                         continue;

@@ -4,7 +4,7 @@ use super::escape::Escape;
 use super::parser::Parser;
 use super::tree::Expr;
 use crate::ErrorKind;
-use crate::options::Flags;
+use crate::util::options::Flags;
 
 impl Parser<'_, '_> {
     /// Reads the class that starts at `start`.

@@ -1,8 +1,8 @@
 //! Classes as sorted ranges, one after another in lent words.
 
-use crate::cluster::COMPACT;
-use crate::sort::sort;
-use crate::text::Alphabet;
+use crate::util::sort::sort;
+use crate::util::target::SMALL;
+use crate::util::text::Alphabet;
 
 /// Where a class starts: a word with its length, then a word for each range.
 pub(crate) type ClassId = u32;
@@ -23,8 +23,8 @@ fn unpack(range: u64) -> (u32, u32) {
 pub(crate) struct Class<'m>(&'m [u64]);
 
 impl<'m> Class<'m> {
-    #[cfg_attr(target_pointer_width = "64", inline)]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(not(small_target), inline)]
+    #[cfg_attr(small_target, inline(never))]
     pub(crate) fn at(words: &'m [u64], class: ClassId) -> Self {
         let header = class as usize;
         Self(&words[header + 1..][..words[header] as usize])
@@ -36,7 +36,7 @@ impl<'m> Class<'m> {
     }
 
     pub(crate) fn contains(self, symbol: u32) -> bool {
-        if COMPACT {
+        if SMALL {
             return self
                 .ranges()
                 .any(|(first, last)| first <= symbol && symbol <= last);
@@ -62,7 +62,7 @@ pub(crate) struct AsciiCuts {
 struct AsciiSet([u32; 4]);
 
 impl AsciiSet {
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(small_target, inline(never))]
     fn insert(&mut self, symbol: u32) {
         if let Some(word) = self.0.get_mut(symbol as usize / 32) {
             *word |= 1 << (symbol % 32);

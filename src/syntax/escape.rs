@@ -2,8 +2,8 @@
 
 use super::parser::Parser;
 use crate::ErrorKind;
-use crate::look::Looks;
-use crate::options::Flags;
+use crate::util::look::Looks;
+use crate::util::options::Flags;
 
 pub(super) enum Escape {
     Char(char),

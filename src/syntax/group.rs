@@ -4,7 +4,7 @@ use super::parser::Parser;
 use super::repeat::read_union;
 use super::tree::Sequence;
 use crate::ErrorKind;
-use crate::options::Flags;
+use crate::util::options::Flags;
 
 impl Parser<'_, '_> {
     /// Reads from a `(` to its `)`, into `body`. Returns false for one that only sets flags.

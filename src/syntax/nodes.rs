@@ -3,7 +3,7 @@
 use super::Source;
 use super::repeat::{Branches, read_union};
 use super::tree::{Expr, Sequence, TreeBuilder, Whole};
-use crate::look::Looks;
+use crate::util::look::Looks;
 use crate::{Error, ErrorKind, Options};
 
 /// One node of a token pattern. A slice of them lists a tree in prefix order:

@@ -4,10 +4,10 @@ use super::Source;
 use super::escape::Escape;
 use super::repeat::{Branches, read_union};
 use super::tree::{Expr, Sequence, TreeBuilder, Whole};
-use crate::cluster::COMPACT;
-use crate::look::Looks;
-use crate::options::Flags;
-use crate::text::{Alphabet, Decoded, Text, decode};
+use crate::util::look::Looks;
+use crate::util::options::Flags;
+use crate::util::target::SMALL;
+use crate::util::text::{Alphabet, Decoded, Text, decode};
 use crate::{Error, ErrorKind, Options};
 
 /// Only `any_of`, which allocates, reads any number of patterns but one.
@@ -261,14 +261,14 @@ impl Parser<'_, '_> {
         self.depth -= 1;
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline)]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(not(small_target), inline)]
+    #[cfg_attr(small_target, inline(never))]
     pub(super) fn peek(&self) -> Option<u8> {
         self.pattern.get(self.at).copied()
     }
 
     pub(super) fn bump(&mut self) -> Option<char> {
-        if let Some(ascii @ ..0x80) = self.peek().filter(|_| !COMPACT) {
+        if let Some(ascii @ ..0x80) = self.peek().filter(|_| !SMALL) {
             self.at += 1;
             return Some(ascii.into());
         }
@@ -307,7 +307,7 @@ impl Parser<'_, '_> {
     }
 
     /// Skips white space and comments, under the flag `x`.
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(small_target, inline(never))]
     pub(super) fn skip_space(&mut self) {
         self.skip_blanks(false);
     }

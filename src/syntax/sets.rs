@@ -2,7 +2,7 @@
 
 use super::parser::Parser;
 use crate::ErrorKind;
-use crate::options::Flags;
+use crate::util::options::Flags;
 
 /// Names, each followed by the first and last byte of each of its ranges. One string
 /// takes a third of the flash that a table of slices would.

@@ -4,10 +4,10 @@
 use bytemuck::cast;
 
 use super::classes::{ClassId, ClassStore};
-use crate::error::{Error, ErrorKind};
-use crate::look::Looks;
 use crate::tables::{lookup::K, step::Step};
-use crate::text::Alphabet;
+use crate::util::error::{Error, ErrorKind};
+use crate::util::look::Looks;
+use crate::util::text::Alphabet;
 
 /// The most steps in a cluster.
 pub(crate) const CLUSTER_STEPS: usize = K - 1;

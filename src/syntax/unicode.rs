@@ -8,7 +8,7 @@ use super::classes::ClassId;
 use super::parser::Parser;
 use super::tree::Expr;
 use crate::ErrorKind;
-use crate::options::Flags;
+use crate::util::options::Flags;
 
 /// Large classes by their spelling, so that a thousand `\w` cost one.
 #[derive(Default)]

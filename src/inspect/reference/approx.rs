@@ -7,8 +7,8 @@ use alloc::{vec, vec::Vec};
 
 use super::{Reference, has};
 use crate::inspect::hierarchy::{Gate, Hierarchy, Node};
-use crate::look::Looks;
 use crate::tables::StateSet;
+use crate::util::look::Looks;
 
 /// Stands for every value past the edits allowed.
 const DEAD: usize = usize::MAX;

@@ -4,8 +4,8 @@ use alloc::{vec, vec::Vec};
 
 use super::{Reference, has};
 use crate::inspect::hierarchy::{Gate, Hierarchy};
-use crate::look::Looks;
 use crate::tables::StateSet;
+use crate::util::look::Looks;
 
 pub(super) struct Sets<'a> {
     hierarchy: &'a Hierarchy,

@@ -9,7 +9,7 @@ mod exact;
 use alloc::{boxed::Box, vec::Vec};
 
 use super::hierarchy::Hierarchy;
-use crate::look::Looks;
+use crate::util::look::Looks;
 
 pub(super) trait Reference {
     /// Takes the edges of a symbol whose Eq row is `eq`.

@@ -1,0 +1,104 @@
+//! Patterns compiled into memory that the caller lends. Nothing here needs an allocator.
+//!
+//! A pattern takes one buffer, which it never writes once compiled, and each matcher or
+//! stream takes a scratch buffer of its own. Both are slices of `u64` *words*; their old
+//! contents never matter, and the sizes are the same on every target.
+//!
+//! ```
+//! use tabrex::{Options, lent};
+//!
+//! let mut memory = [0; 128];
+//! let mut scratch = [0; lent::scratch_bound(32, 0)];
+//! let re = lent::Regex::<str>::new("[0-9]+ (km|mi)", &Options::new(), &mut memory)?;
+//! let mut matcher = re.matcher(&mut scratch)?;
+//! assert_eq!(matcher.find("about 12 km").map(|m| m.range()), Some(6..11));
+//! # Ok::<(), tabrex::Error>(())
+//! ```
+//!
+//! With the `unicode` feature, *compiling* a Unicode class such as `\w`, or folding the
+//! case of a character past ASCII, allocates for a moment; matching never does.
+
+mod approx;
+mod exact;
+#[cfg(test)]
+mod tests;
+
+pub use approx::{ApproxMatcher, ApproxMatches, ApproxRegex};
+pub use exact::{Matcher, Matches, Regex};
+
+use crate::compile::plan::{Plan, Recipe};
+use crate::program::{Header, Program};
+use crate::{Error, ErrorKind, Haystack, Options};
+
+const DEFAULT_NEST_LIMIT: usize = 16;
+
+/// Words of memory that hold any pattern of at most `states` states and `pattern_len`
+/// bytes (or token nodes) that has no Unicode class, and folds the case of no range
+/// past ASCII.
+///
+/// A pattern has one state, and one more for each symbol, class or assertion, two for
+/// each `*`, `+` or `?`, and three for each `|`, once its counted repeats are written out.
+/// [`Options::size_limit`] enforces such a bound. This is the worst case: most patterns
+/// need far less, and [`Regex::memory_needed`] tells how much.
+///
+/// ```
+/// use tabrex::{Options, lent};
+///
+/// let mut memory = [0; lent::memory_bound(40, 32)];
+/// assert!(lent::Regex::<[u8]>::new(r"[A-Z]{3}-\d+", &Options::new().size_limit(40), &mut memory).is_ok());
+/// ```
+pub const fn memory_bound(states: usize, pattern_len: usize) -> usize {
+    Plan::worst(states, pattern_len).words()
+}
+
+/// Words of scratch that serve any pattern of at most `states` states, with up to
+/// `max_edits` edits. See [`memory_bound`], and the [module's example](self).
+pub const fn scratch_bound(states: usize, max_edits: usize) -> usize {
+    crate::engine::approx::scratch_len(Plan::worst(states, 0).bits, max_edits)
+}
+
+fn with_recipe<H: Haystack + ?Sized, R>(
+    pattern: &H::Pattern,
+    options: &Options,
+    cook: impl FnOnce(&Recipe<'_>) -> R,
+) -> R {
+    H::with_source(pattern, |source| {
+        cook(&Recipe {
+            source,
+            options,
+            alphabet: H::alphabet(options),
+            default_nest_limit: DEFAULT_NEST_LIMIT,
+        })
+    })
+}
+
+#[inline(never)]
+fn compile(recipe: &Recipe<'_>, header: &mut Header, memory: &mut [u64]) -> Result<(), Error> {
+    match &recipe.plan() {
+        Ok(plan) => recipe.compile_into(header, plan, memory, &mut |_| {}),
+        Err(error) => Err(*error),
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Compiled<'m> {
+    header: Header,
+    memory: &'m [u64],
+}
+
+impl Compiled<'_> {
+    #[inline]
+    fn program(&self) -> Program<'_> {
+        Program {
+            header: &self.header,
+            memory: self.memory,
+        }
+    }
+}
+
+fn lend(scratch: &mut [u64], needed: usize) -> Result<&mut [u64], Error> {
+    let given = scratch.len();
+    scratch
+        .get_mut(..needed)
+        .ok_or(Error::new(ErrorKind::MemoryTooSmall { needed, given }))
+}

@@ -1,0 +1,178 @@
+//! What an exact and an approximate pattern have in common.
+
+use alloc::{boxed::Box, vec, vec::Vec};
+
+use super::pool::{Lease, Pool};
+use crate::compile::plan::Recipe;
+use crate::engine::{Selector, approx};
+#[cfg(feature = "std")]
+use crate::meta::{Accelerated, Accelerators, Settings, failed_states::FailedStates};
+use crate::program::closure::Tables;
+use crate::program::{Header, Program};
+use crate::syntax::Source;
+use crate::util::text::{Alphabet, Text};
+use crate::{Error, Haystack, Options, Stream, search};
+
+pub(crate) const DEFAULT_NEST_LIMIT: usize = 250;
+
+/// What one search at a time may write.
+struct Workspace {
+    scratch: Vec<u64>,
+    #[cfg(feature = "std")]
+    accelerators: Accelerators,
+}
+
+#[cfg(feature = "std")]
+pub(super) type Scanner<'a> = Accelerated<'a>;
+#[cfg(not(feature = "std"))]
+pub(super) type Scanner<'a> = search::Searcher<'a>;
+
+#[derive(Clone)]
+pub(super) struct Shared {
+    header: Header,
+    memory: Box<[u64]>,
+    engine: Selector,
+    pub(super) budget: usize,
+    #[cfg(feature = "std")]
+    settings: Settings,
+    pool: Pool<Workspace>,
+}
+
+impl Shared {
+    /// `T` is the tables of `engine`.
+    #[cfg_attr(not(feature = "std"), allow(clippy::extra_unused_type_parameters))]
+    pub(super) fn new<T: Tables>(
+        source: &dyn Source,
+        options: &Options,
+        alphabet: Alphabet,
+        engine: Selector,
+        budget: usize,
+    ) -> Result<Self, Error> {
+        let recipe = Recipe {
+            source,
+            options,
+            alphabet,
+            default_nest_limit: DEFAULT_NEST_LIMIT,
+        };
+        let plan = recipe.plan()?;
+        let mut memory = vec![0; plan.words()];
+        let header = recipe.compile(&plan, &mut memory, &mut |_| {})?;
+        memory.truncate(header.len());
+        Ok(Self {
+            header,
+            memory: memory.into(),
+            engine,
+            budget,
+            #[cfg(feature = "std")]
+            settings: Settings {
+                options: *options,
+                screen: Default::default(),
+                reach: T::reach,
+                drain: |worklist, automaton, set, open, gained| {
+                    worklist.drain::<T>(automaton, set, open, gained)
+                },
+                patterns: source
+                    .texts()
+                    .iter()
+                    .map(|&pattern| pattern.into())
+                    .collect(),
+            },
+            pool: Pool::default(),
+        })
+    }
+
+    #[inline]
+    pub(super) fn program(&self) -> Program<'_> {
+        Program {
+            header: &self.header,
+            memory: &self.memory,
+        }
+    }
+
+    #[inline]
+    pub(super) fn text<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Text<'h> {
+        haystack.text(self.header.alphabet)
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        size_of_val(&*self.memory)
+    }
+
+    fn scratch(&self) -> Vec<u64> {
+        vec![0; approx::scratch_len(self.header.bits as usize, self.budget)]
+    }
+
+    fn workspace(&self) -> Workspace {
+        Workspace {
+            scratch: self.scratch(),
+            #[cfg(feature = "std")]
+            accelerators: Accelerators::default(),
+        }
+    }
+
+    #[inline]
+    fn scanner<'a>(&'a self, workspace: &'a mut Workspace) -> Scanner<'a> {
+        Scanner {
+            program: self.program(),
+            engine: self.engine,
+            scratch: &mut workspace.scratch,
+            #[cfg(feature = "std")]
+            settings: &self.settings,
+            #[cfg(feature = "std")]
+            accelerators: &mut workspace.accelerators,
+            #[cfg(feature = "std")]
+            failed_states: None,
+        }
+    }
+
+    /// Makes one search.
+    #[inline]
+    pub(super) fn search<R>(&self, search: impl FnOnce(&mut Scanner<'_>) -> R) -> R {
+        self.pool.with(
+            || self.workspace(),
+            |workspace| search(&mut self.scanner(workspace)),
+        )
+    }
+
+    pub(super) fn is_match(&self, text: Text<'_>) -> bool {
+        let is_long_enough =
+            text.len() >= (self.header.shortest as usize).saturating_sub(self.budget);
+        #[cfg(feature = "std")]
+        if is_long_enough && self.settings.screen.rules_out(text) {
+            return false;
+        }
+        is_long_enough && self.search(|scanner| search::is_match(scanner, text, self.budget))
+    }
+
+    pub(super) fn series(&self) -> Series<'_> {
+        Series {
+            shared: self,
+            workspace: self.pool.lease(|| self.workspace()),
+            #[cfg(feature = "std")]
+            failed_states: FailedStates::default(),
+        }
+    }
+
+    pub(super) fn stream<H: Haystack + ?Sized>(&self) -> Stream<'_, H, Vec<u64>> {
+        Stream::new(self.program(), self.engine, self.budget, self.scratch())
+    }
+}
+
+/// The searches of one iterator, over one text.
+pub(super) struct Series<'r> {
+    pub(super) shared: &'r Shared,
+    workspace: Lease<'r, Workspace>,
+    #[cfg(feature = "std")]
+    failed_states: FailedStates,
+}
+
+impl Series<'_> {
+    #[inline]
+    pub(super) fn scanner(&mut self) -> Scanner<'_> {
+        Scanner {
+            #[cfg(feature = "std")]
+            failed_states: Some(&mut self.failed_states),
+            ..self.shared.scanner(self.workspace.item())
+        }
+    }
+}

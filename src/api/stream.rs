@@ -1,0 +1,76 @@
+//! Matching a text that arrives in pieces.
+
+use core::{fmt, marker::PhantomData};
+
+use super::haystack::Haystack;
+use crate::engine::Selector;
+use crate::program::Program;
+use crate::search::stream::{MatchEnd, Progress};
+
+/// Reports every place where a match ends, in a text fed in chunks of any size.
+///
+/// It keeps no text, does a bounded amount of work for each symbol, and gives the same
+/// answers however the text is cut. An end is reported as soon as its last symbol has
+/// been fed, unless an assertion there has to see the next symbol, or the
+/// [`finish`](Self::finish). In UTF-8, a byte outside any valid character is one U+FFFD.
+///
+/// `S` is its scratch: lent, or a `Vec` for a pattern that owns its memory.
+///
+/// ```
+/// use tabrex::{Options, lent};
+///
+/// let (mut memory, mut scratch) = ([0; 64], [0; 1]);
+/// let re = lent::Regex::<[u8]>::new("ab+c", &Options::new(), &mut memory)?;
+/// let mut stream = re.stream(&mut scratch)?;
+/// let mut last_end = None;
+/// stream.feed(b"ab", |end| last_end = Some(end.offset));
+/// stream.feed(b"bc", |end| last_end = Some(end.offset));
+/// assert_eq!(last_end, Some(4));
+/// # Ok::<(), tabrex::Error>(())
+/// ```
+pub struct Stream<'r, H: ?Sized = str, S = &'r mut [u64]> {
+    progress: Progress<'r>,
+    scratch: S,
+    haystack: PhantomData<fn(&H)>,
+}
+
+impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
+    pub(crate) fn new(program: Program<'r>, engine: Selector, budget: usize, scratch: S) -> Self {
+        Self {
+            progress: Progress::new(program, engine, budget),
+            scratch,
+            haystack: PhantomData,
+        }
+    }
+
+    /// Reads the next chunk, and calls `on_end` for each end that it settles, in order.
+    pub fn feed(&mut self, chunk: &[H::Unit], mut on_end: impl FnMut(MatchEnd)) {
+        let chunk = H::chunk(chunk, self.progress.program.header.alphabet);
+        self.progress
+            .feed(self.scratch.as_mut(), Some(chunk), &mut on_end);
+    }
+
+    /// Ends the text, reports the ends that were waiting for that, and starts a new text.
+    pub fn finish(&mut self, mut on_end: impl FnMut(MatchEnd)) {
+        self.progress.feed(self.scratch.as_mut(), None, &mut on_end);
+        self.reset();
+    }
+
+    /// Forgets what has been fed, and starts a new text.
+    pub fn reset(&mut self) {
+        self.progress.reset();
+    }
+
+    /// The bytes or tokens fed since the text began.
+    pub fn offset(&self) -> u64 {
+        self.progress.offset()
+    }
+}
+
+impl<H: Haystack + ?Sized, S: AsMut<[u64]>> fmt::Debug for Stream<'_, H, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream")
+            .field("offset", &self.offset())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,7 @@
+//! From a parse tree to its clusters and Eq maps (sections 2.3 and 2.5 of the paper), laid
+//! out as a [`Program`](crate::program::Program).
+
+mod eq;
+pub(crate) mod layout;
+mod links;
+pub(crate) mod plan;

@@ -1,0 +1,273 @@
+//! The walk for a pattern too long for registers, such as a list of thousands of words.
+//!
+//! Its time goes on reading rows from the cache, so each vector of states is taken through
+//! every level at once. The few states that need a lookup are set aside, and closed
+//! afterwards from a worklist.
+
+use alloc::{vec, vec::Vec};
+use core::cell::RefCell;
+
+use super::kernel::{Gain, Stripe, StripeKernel};
+use crate::engine::worklist::{Drain, Worklist};
+use crate::engine::{Engine, Status, Walker};
+use crate::meta::Settings;
+use crate::program::eq::mirrored;
+use crate::program::{Automaton, Program};
+use crate::util::look::Looks;
+
+pub(crate) const MOST_LEVELS: usize = 16;
+
+pub(crate) struct Long {
+    kernel: StripeKernel,
+    drain: Drain,
+    work: RefCell<Work>,
+}
+
+#[derive(Default)]
+struct Work {
+    /// Forward and backward.
+    directions: [Direction; 2],
+    /// The rows of the ASCII symbols in the mirror image, as they are needed.
+    mirrored_rows: Vec<Vec<u64>>,
+    spare: [Vec<u64>; 2],
+    closure: Closure,
+}
+
+/// The constants of one direction, with as many levels as have been asked for.
+#[derive(Default)]
+struct Direction {
+    start: Vec<u64>,
+    /// The start state's one assertion, and the levels of `start` once that is open.
+    gate: Option<(u32, Looks)>,
+    opened: Vec<u64>,
+    /// The words that have an assertion.
+    look_words: Vec<usize>,
+}
+
+#[derive(Default)]
+struct Closure {
+    worklist: Vec<u64>,
+    gains: Vec<Gain>,
+    from_below: Vec<(usize, u64)>,
+}
+
+impl Closure {
+    /// Adds the gains to their levels and to all above, with whatever they lead to.
+    fn absorb(
+        &mut self,
+        drain: Drain,
+        automaton: &Automaton<'_>,
+        levels: &mut [u64],
+        satisfied: Looks,
+    ) {
+        let mut worklist = Worklist::new(&mut self.worklist, automaton.words());
+        for (level, set) in levels.chunks_exact_mut(automaton.words()).enumerate() {
+            for gain in self.gains.iter().filter(|gain| gain.level == level) {
+                worklist.add(gain.word, gain.states);
+            }
+            for (word, states) in self.from_below.drain(..) {
+                let deleted = states & !automaton.epsilons[word];
+                worklist.add(word, states | deleted << 1);
+                worklist.add(word + 1, deleted >> 63);
+            }
+            drain(
+                &mut worklist,
+                automaton,
+                set,
+                satisfied,
+                &mut |word, states, _| self.from_below.push((word, states)),
+            );
+        }
+        self.gains.clear();
+        self.from_below.clear();
+    }
+
+    fn gain_bit(&mut self, level: usize, bit: u32) {
+        self.gains.push(Gain {
+            level,
+            word: bit as usize / 64,
+            states: 1 << (bit % 64),
+        });
+    }
+}
+
+fn has(set: &[u64], bit: u32) -> bool {
+    set[bit as usize / 64] >> (bit % 64) & 1 == 1
+}
+
+/// The assertions among `set` in these words, each with the state before it.
+fn assertions<'a>(
+    automaton: &'a Automaton<'_>,
+    set: &'a [u64],
+    words: &'a [usize],
+) -> impl Iterator<Item = (u32, Looks)> {
+    words
+        .iter()
+        .flat_map(|&word| automaton.assertions(set, word))
+}
+
+impl Direction {
+    fn new(automaton: &Automaton<'_>, levels: usize, closure: &mut Closure, drain: Drain) -> Self {
+        let words = automaton.words();
+        let look_words: Vec<usize> = (0..words)
+            .filter(|&word| automaton.looks_in(word) != 0)
+            .collect();
+        let mut start = vec![0; levels * words];
+        let initial = automaton.start.iter().enumerate();
+        closure.gains.extend(initial.map(|(word, &states)| Gain {
+            level: 0,
+            word,
+            states,
+        }));
+        closure.absorb(drain, automaton, &mut start, Looks::NONE);
+
+        let gate = assertions(automaton, automaton.start, &look_words).next();
+        let mut opened = Vec::new();
+        if let Some((bit, look)) = gate {
+            opened.resize(start.len(), 0);
+            closure.gain_bit(0, bit + 1);
+            closure.absorb(drain, automaton, &mut opened, look);
+        }
+        Self {
+            start,
+            gate,
+            opened,
+            look_words,
+        }
+    }
+
+    fn status(&self, automaton: &Automaton<'_>, levels: &[u64]) -> Status {
+        let top = &levels[levels.len() - automaton.words()..];
+        let cost = levels
+            .chunks_exact(top.len())
+            .position(|set| automaton.accepts(set));
+        Status {
+            cost: cost.unwrap_or(Status::NO_MATCH),
+            waiting: self
+                .look_words
+                .iter()
+                .any(|&word| top[word] & automaton.looks[word] != 0),
+            alive: top
+                .chunks(32)
+                .any(|words| words.iter().fold(0, |all, word| all | word) != 0),
+        }
+    }
+}
+
+impl Long {
+    pub(crate) fn new(program: Program<'_>, settings: &Settings) -> Option<Self> {
+        let words = program.header.words();
+        let kernel = StripeKernel::new(settings.options.sweep)
+            .filter(|_| words > super::moves::MOST_WORDS)?;
+        let mut work = Work {
+            mirrored_rows: vec![Vec::new(); program.header.rows.into()],
+            spare: [vec![0; words], vec![0; words]],
+            ..Work::default()
+        };
+        work.closure.worklist.resize(Worklist::ROWS * words, 0);
+        Some(Self {
+            kernel,
+            drain: settings.drain,
+            work: RefCell::new(work),
+        })
+    }
+
+    /// The plain exact walk skips a long idle tail, which is better unless assertions keep
+    /// reopening the start.
+    pub(crate) fn serves(program: Program<'_>, budget: usize) -> bool {
+        budget < MOST_LEVELS && (budget > 0 || program.header.looks != Looks::NONE)
+    }
+}
+
+fn levels<'w>(walker: &'w mut Walker<'_>) -> (&'w Automaton<'w>, &'w mut [u64]) {
+    (
+        &walker.automaton,
+        &mut walker.scratch[..(walker.budget + 1) * walker.automaton.words()],
+    )
+}
+
+impl Engine for Long {
+    fn start(&self, walker: &mut Walker<'_>) -> Status {
+        let (automaton, levels) = levels(walker);
+        let Work {
+            directions,
+            closure,
+            ..
+        } = &mut *self.work.borrow_mut();
+        let direction = &mut directions[usize::from(automaton.backward)];
+        if direction.start.len() < levels.len() {
+            *direction = Direction::new(
+                automaton,
+                levels.len() / automaton.words(),
+                closure,
+                self.drain,
+            );
+        }
+        levels.copy_from_slice(&direction.start[..levels.len()]);
+        direction.status(automaton, levels)
+    }
+
+    fn step(&self, walker: &mut Walker<'_>, symbol: u32, restart: bool) -> Status {
+        let eq_maps = walker.eq;
+        let (automaton, levels) = levels(walker);
+        let Work {
+            directions,
+            mirrored_rows,
+            spare: [spare, mirror],
+            closure,
+        } = &mut *self.work.borrow_mut();
+        let direction = &directions[usize::from(automaton.backward)];
+        let mut eq = eq_maps.row(symbol, spare);
+        if automaton.backward {
+            mirror.clear();
+            let row = eq_maps
+                .groups
+                .get(symbol as usize)
+                .map_or(mirror, |&group| &mut mirrored_rows[usize::from(group)]);
+            row.extend((row.len()..eq.len()).map(|word| mirrored(eq, word)));
+            eq = row;
+        }
+        let start = restart.then_some(&direction.start[..]);
+        self.kernel.run(Stripe {
+            levels,
+            start,
+            eq,
+            epsilons: automaton.epsilons,
+            gains: &mut closure.gains,
+        });
+        closure.absorb(self.drain, automaton, levels, Looks::NONE);
+        direction.status(automaton, levels)
+    }
+
+    fn resolve(&self, walker: &mut Walker<'_>, satisfied: Looks) -> Status {
+        let (automaton, levels) = levels(walker);
+        let Work {
+            directions,
+            closure,
+            ..
+        } = &mut *self.work.borrow_mut();
+        let (direction, words) = (
+            &directions[usize::from(automaton.backward)],
+            automaton.words(),
+        );
+        if let Some((bit, _)) = direction.gate.filter(|(_, look)| look.meets(satisfied))
+            && let Some(level) = levels.chunks_exact(words).position(|set| has(set, bit))
+        {
+            (levels[level * words..].iter_mut().zip(&direction.opened))
+                .for_each(|(states, opened)| *states |= opened);
+        }
+        for (level, set) in levels.chunks_exact(words).enumerate() {
+            for (bit, _) in assertions(automaton, set, &direction.look_words)
+                .filter(|(_, look)| look.meets(satisfied))
+            {
+                closure.gain_bit(level, bit + 1);
+            }
+        }
+        closure.absorb(self.drain, automaton, levels, satisfied);
+        direction.status(automaton, levels)
+    }
+
+    fn state_len(&self, words: usize, budget: usize) -> Option<usize> {
+        Some((budget + 1) * words)
+    }
+}

@@ -1,0 +1,343 @@
+//! A bounded lazy DFA of the walk's steps: a DFA built as the text calls for it.
+//!
+//! A state of the lazy DFA is a set of live states that the walk has been in, and a
+//! transition is the result of one of its steps. A miss costs far more than a step, so
+//! the lazy DFA keeps an account: hits earn, misses spend, and while it is overdrawn the walk
+//! takes over, from the very state that the lazy DFA was in.
+
+mod classes;
+mod hits;
+mod short;
+mod states;
+
+use core::ops::Range;
+
+use super::Runner;
+use crate::engine::Status;
+use crate::engine::approx::ROW_BUDGET;
+use crate::program::Program;
+use crate::search::pass::{Ends, Pass, Progress};
+use crate::util::look::{Looks, Side};
+use crate::util::text::Text;
+use classes::{Classes, LINE_END, NO_RESTART};
+use states::{DEAD, Mode, NOTABLE, StateId, States, UNKNOWN};
+
+/// The account is in rough nanoseconds.
+const MISS_COST: i64 = 200;
+const FIRST_CREDIT: i64 = 200_000;
+const MOST_CREDIT: i64 = 4_000_000;
+/// While it walks, a search sets aside this fraction of its time to try the lazy DFA again.
+const WALK_SHARE: i64 = 16;
+/// The least text walked between tries.
+const WALK_STRETCH: usize = 4096;
+
+pub(super) struct LazyDfa {
+    classes: Classes,
+    states: States,
+    looks: Looks,
+    /// The words, or vectors, that the walk takes for a state set.
+    vectors: usize,
+    /// In sixteenths, so that a fast walk earns something for each byte.
+    credit: i64,
+}
+
+impl LazyDfa {
+    pub(super) fn new(program: Program<'_>, bytes: usize, vectors: usize) -> Option<Self> {
+        if bytes == 0 {
+            return None;
+        }
+        let classes = Classes::new(program);
+        Some(Self {
+            states: States::new(program, classes.columns, bytes),
+            classes,
+            looks: program.header.looks,
+            vectors,
+            credit: FIRST_CREDIT * WALK_SHARE,
+        })
+    }
+
+    #[inline]
+    pub(super) fn serves(budget: usize) -> bool {
+        budget <= ROW_BUDGET
+    }
+
+    /// What the walk takes for a symbol, at the least.
+    #[inline]
+    fn step_cost(&self, budget: usize) -> i64 {
+        (1 + self.vectors * (3 * budget + 1) / 2) as i64
+    }
+
+    #[inline]
+    fn earn(&mut self, bytes: usize, budget: usize, share: i64) {
+        let earned = (bytes.min(1 << 24) as i64) * self.step_cost(budget) * share;
+        self.credit = (self.credit + earned).min(MOST_CREDIT * WALK_SHARE);
+    }
+
+    /// Pays for a miss, if there is credit.
+    fn spend(&mut self, budget: usize) -> Option<()> {
+        (self.credit > 0)
+            .then(|| self.credit -= (MISS_COST + 8 * self.step_cost(budget)) * WALK_SHARE)
+    }
+
+    #[inline]
+    fn start(&mut self, runner: &mut Runner<'_>, mode: Mode, behind: Side) -> Option<StateId> {
+        match self.states.start(mode, behind) {
+            UNKNOWN => self.learn_start(runner, mode, behind),
+            known => Some(known),
+        }
+    }
+
+    #[cold]
+    fn learn_start(
+        &mut self,
+        runner: &mut Runner<'_>,
+        mode: Mode,
+        behind: Side,
+    ) -> Option<StateId> {
+        self.spend(mode.budget)?;
+        let (walk, mut walker) = runner.walk(mode.backward, mode.budget);
+        let status = walk.start(&mut walker);
+        let state = self
+            .states
+            .intern(walk, &mut walker, status, mode, behind)?;
+        self.states.set_start(mode, behind, state);
+        Some(state)
+    }
+
+    /// The state after `symbol`. With none, the walk has to take this step itself.
+    #[inline]
+    fn follow(&mut self, runner: &mut Runner<'_>, state: StateId, symbol: u32) -> Option<StateId> {
+        let column = self.classes.of(runner.program, symbol)?;
+        match self.states.next(state, column) {
+            UNKNOWN => self.learn(runner, state, column, Some(symbol)),
+            known => Some(known),
+        }
+    }
+
+    /// Has the walk take a step on `symbol`, or with none only stop restarting.
+    #[cold]
+    fn learn(
+        &mut self,
+        runner: &mut Runner<'_>,
+        state: StateId,
+        column: u8,
+        symbol: Option<u32>,
+    ) -> Option<StateId> {
+        let (mut mode, mut behind) = self.states.mode(state);
+        self.spend(mode.budget)?;
+        let (walk, mut walker) = runner.walk(mode.backward, mode.budget);
+        let mut status = self.states.load(state, walk, &mut walker);
+        match symbol {
+            Some(symbol) => {
+                let ahead = self.looks.side_of(symbol);
+                if status.waiting {
+                    walk.resolve(&mut walker, mode.open(behind, ahead));
+                }
+                (status, behind) = (walk.step(&mut walker, symbol, mode.restart), ahead);
+            }
+            None => mode.restart = false,
+        }
+        let generation = self.states.generation;
+        let next = self
+            .states
+            .intern(walk, &mut walker, status, mode, behind)?;
+        if self.states.generation == generation {
+            self.states.set_next(state, column, next);
+        }
+        Some(next)
+    }
+
+    #[inline]
+    pub(super) fn run(&mut self, runner: &mut Runner<'_>, text: Text<'_>, pass: &Pass) -> Ends {
+        let mut progress = pass.begin(runner.program.header);
+        let mut state = self.start(
+            runner,
+            Mode::of(pass, &progress),
+            self.side(text, pass.from, !pass.backward),
+        );
+        if let Some(state) = &mut state
+            && self.recall(runner, text, pass, &mut progress, state)
+        {
+            return progress.ends;
+        }
+        self.alternate(runner, text, pass, progress, state)
+    }
+
+    /// Finishes a pass that the lazy DFA could not, by turns of the walk and the lazy DFA.
+    #[inline(never)]
+    fn alternate(
+        &mut self,
+        runner: &mut Runner<'_>,
+        text: Text<'_>,
+        pass: &Pass,
+        mut progress: Progress,
+        mut state: Option<StateId>,
+    ) -> Ends {
+        loop {
+            let (walk, mut walker) = runner.walk(pass.backward, pass.budget);
+            let mut status = match state {
+                Some(state) => self.states.load(state, walk, &mut walker),
+                None => walk.start(&mut walker),
+            };
+            let mut entered = None;
+            while entered.is_none() {
+                let from = progress.ends.reached;
+                let pause = from.abs_diff(pass.from) + WALK_STRETCH;
+                let over = pass.resume(
+                    &mut progress,
+                    status,
+                    pause,
+                    (self.looks, text),
+                    walk,
+                    &mut walker,
+                );
+                self.earn(progress.ends.reached.abs_diff(from), pass.budget, 1);
+                if over {
+                    return progress.ends;
+                }
+                status = walk.resolve(&mut walker, Looks::NONE);
+                if self.spend(pass.budget).is_some() {
+                    let behind = self.side(text, progress.ends.reached, !pass.backward);
+                    entered = self.states.intern(
+                        walk,
+                        &mut walker,
+                        status,
+                        Mode::of(pass, &progress),
+                        behind,
+                    );
+                }
+            }
+            state = entered;
+            if let Some(state) = &mut state
+                && self.recall(runner, text, pass, &mut progress, state)
+            {
+                return progress.ends;
+            }
+        }
+    }
+
+    #[inline]
+    fn side(&self, text: Text<'_>, at: usize, backward: bool) -> Side {
+        if self.looks == Looks::NONE {
+            Side::Other
+        } else {
+            self.looks.side(text.beyond(at, backward))
+        }
+    }
+
+    /// [`Pass::resume`] by the lazy DFA. Returns whether the pass is over; if not, `state`
+    /// is where the walk must take over. Judging a position twice does no harm.
+    #[inline]
+    fn recall(
+        &mut self,
+        runner: &mut Runner<'_>,
+        text: Text<'_>,
+        pass: &Pass,
+        progress: &mut Progress,
+        state: &mut StateId,
+    ) -> bool {
+        let mut at = progress.ends.reached;
+        let mut earned_to = at;
+        let mut restarts = Mode::of(pass, progress).restart;
+        let over = loop {
+            // At the edge of the text, even a state that is not notable may match.
+            if *state & NOTABLE != 0 || at == pass.to {
+                let cost = self.states.cost(*state, self.side(text, at, pass.backward));
+                if cost != Status::NO_MATCH && pass.note(progress, at, cost)
+                    || at == pass.to
+                    || *state & DEAD != 0
+                {
+                    break true;
+                }
+            }
+            let mut last = pass.to;
+            if restarts {
+                let left = progress
+                    .start_span
+                    .saturating_sub(at.abs_diff(pass.from))
+                    .min(at.abs_diff(pass.to));
+                last = if pass.backward { at - left } else { at + left };
+            }
+            let read = hits::run(&self.states, &self.classes, text, at, last, state);
+            if read != at {
+                at = read;
+                continue;
+            }
+            self.earn(at.abs_diff(earned_to), pass.budget, WALK_SHARE);
+            earned_to = at;
+            let Some((symbol, next)) = text.beyond(at, pass.backward) else {
+                break true;
+            };
+            let moved = if restarts && next.abs_diff(pass.from) > progress.start_span {
+                restarts = false;
+                match self.states.next(*state, NO_RESTART) {
+                    UNKNOWN => self
+                        .learn(runner, *state, NO_RESTART, None)
+                        .map(|twin| (twin, at)),
+                    twin => Some((twin, at)),
+                }
+            } else {
+                self.follow(runner, *state, symbol)
+                    .map(|followed| (followed, next))
+            };
+            match moved {
+                Some(moved) => (*state, at) = moved,
+                None => break false,
+            }
+        };
+        self.earn(at.abs_diff(earned_to), pass.budget, WALK_SHARE);
+        progress.ends.reached = at;
+        over
+    }
+
+    /// Reads lines from the start of `range`. Gives a position in the first that
+    /// matches, or as an error one in the first that it has not cleared.
+    pub(super) fn skip_lines(
+        &mut self,
+        runner: &mut Runner<'_>,
+        buffer: &[u8],
+        range: Range<usize>,
+        budget: usize,
+    ) -> Result<usize, usize> {
+        let mode = Mode {
+            backward: false,
+            restart: true,
+            budget,
+        };
+        let text = Text::of_bytes(buffer, runner.program.header.alphabet);
+        let (mut at, mut earned_to) = (range.start, range.start);
+        let mut state = self.start(runner, mode, Side::Edge).ok_or(at)?;
+        loop {
+            if state & NOTABLE == 0 {
+                at = hits::run_lines(&self.states, &self.classes, text, at, range.end, &mut state);
+            }
+            self.earn(at - earned_to, budget, WALK_SHARE);
+            earned_to = at;
+            if at >= range.end {
+                return Err(at);
+            }
+            let ending = [&b"\n"[..], b"\r\n"]
+                .into_iter()
+                .find(|ending| buffer[at..].starts_with(ending));
+            let ahead = if ending.is_some() {
+                Side::Edge
+            } else {
+                self.side(text, at, false)
+            };
+            if self.states.cost(state, ahead) != Status::NO_MATCH {
+                return Ok(at);
+            }
+            if let Some(ending) = ending {
+                let generation = self.states.generation;
+                let start = self.start(runner, mode, Side::Edge).ok_or(at)?;
+                if self.states.generation == generation {
+                    self.states.set_next(state, LINE_END, start);
+                }
+                (state, at) = (start, at + ending.len());
+            } else {
+                let (symbol, next) = text.after(at).ok_or(at)?;
+                (state, at) = (self.follow(runner, state, symbol).ok_or(at)?, next);
+            }
+        }
+    }
+}

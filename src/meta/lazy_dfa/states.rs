@@ -1,0 +1,281 @@
+//! The lazy DFA's states and transitions, within a fixed number of bytes.
+
+use alloc::{vec, vec::Vec};
+
+use super::classes::NUMBER;
+use crate::engine::approx::ROW_BUDGET;
+use crate::engine::{Engine, Status, Walker};
+use crate::program::Program;
+use crate::search::pass::{Pass, Progress};
+use crate::util::look::{Looks, Side};
+
+/// Where a state's row starts in the table, under three flags.
+pub(super) type StateId = u32;
+
+/// The state is dead, or may match before some symbol.
+pub(super) const NOTABLE: StateId = 1 << 31;
+pub(super) const DEAD: StateId = 1 << 30;
+/// The state matches whatever comes next.
+pub(super) const SURE: StateId = 1 << 29;
+pub(super) const ROW: StateId = SURE - 1;
+pub(super) const UNKNOWN: StateId = StateId::MAX;
+
+const SIDES: usize = Side::ALL.len();
+const NO_COST: u8 = u8::MAX;
+
+/// The kind of pass that a state belongs to.
+#[derive(Clone, Copy, Eq, PartialEq)]
+pub(super) struct Mode {
+    pub(super) backward: bool,
+    pub(super) restart: bool,
+    pub(super) budget: usize,
+}
+
+impl Mode {
+    const COUNT: usize = 4 * (ROW_BUDGET + 1);
+
+    #[inline]
+    pub(super) fn of(pass: &Pass, progress: &Progress) -> Self {
+        Self {
+            backward: pass.backward,
+            restart: progress.ends.reached.abs_diff(pass.from) < progress.start_span,
+            budget: pass.budget,
+        }
+    }
+
+    #[inline]
+    fn index(self) -> usize {
+        4 * self.budget + 2 * usize::from(self.backward) + usize::from(self.restart)
+    }
+
+    pub(super) fn open(self, behind: Side, ahead: Side) -> Looks {
+        if self.backward {
+            Looks::between(ahead, behind)
+        } else {
+            Looks::between(behind, ahead)
+        }
+    }
+}
+
+struct State {
+    /// Where its live states are in `sets`.
+    first_word: u32,
+    len: u32,
+    hash: u32,
+    /// The next state in its bucket.
+    chain: u32,
+    id: StateId,
+    /// By the side ahead.
+    costs: [u8; SIDES],
+    waiting: bool,
+    behind: Side,
+    backward: bool,
+    restart: bool,
+    budget: u8,
+}
+
+pub(super) struct States {
+    pub(super) table: Vec<StateId>,
+    columns: usize,
+    states: Vec<State>,
+    sets: Vec<u64>,
+    buckets: Vec<u32>,
+    starts: [[StateId; SIDES]; Mode::COUNT],
+    /// By direction, the states that make a difference to what follows.
+    relevant: [Vec<u64>; 2],
+    limit: usize,
+    /// Goes up each time the lazy DFA is emptied, which voids every id.
+    pub(super) generation: usize,
+}
+
+impl States {
+    pub(super) fn new(program: Program<'_>, columns: usize, limit: usize) -> Self {
+        let relevant = [false, true].map(|backward| {
+            let automaton = program.automaton(backward);
+            let mut mask: Vec<u64> = (0..automaton.words())
+                .map(|word| !automaton.epsilons[word] | automaton.looks_in(word))
+                .collect();
+            mask[automaton.accept as usize / 64] |= 1 << (automaton.accept % 64);
+            mask
+        });
+        Self {
+            table: Vec::new(),
+            columns,
+            states: Vec::new(),
+            sets: Vec::new(),
+            buckets: vec![UNKNOWN; 16],
+            starts: [[UNKNOWN; SIDES]; Mode::COUNT],
+            relevant,
+            limit: limit.min(1 << 30),
+            generation: 0,
+        }
+    }
+
+    #[inline]
+    pub(super) fn start(&self, mode: Mode, behind: Side) -> StateId {
+        self.starts[mode.index()][behind as usize]
+    }
+
+    pub(super) fn set_start(&mut self, mode: Mode, behind: Side, state: StateId) {
+        self.starts[mode.index()][behind as usize] = state;
+    }
+
+    #[inline]
+    pub(super) fn next(&self, state: StateId, column: u8) -> StateId {
+        self.table[(state & ROW) as usize + usize::from(column)]
+    }
+
+    pub(super) fn set_next(&mut self, state: StateId, column: u8, next: StateId) {
+        self.table[(state & ROW) as usize + usize::from(column)] = next;
+    }
+
+    #[inline]
+    fn state(&self, id: StateId) -> &State {
+        &self.states[self.next(id, NUMBER) as usize]
+    }
+
+    #[inline]
+    pub(super) fn cost(&self, state: StateId, ahead: Side) -> usize {
+        match self.state(state).costs[ahead as usize] {
+            NO_COST => Status::NO_MATCH,
+            cost => cost.into(),
+        }
+    }
+
+    pub(super) fn mode(&self, state: StateId) -> (Mode, Side) {
+        self.state(state).mode()
+    }
+
+    fn set(&self, state: &State) -> &[u64] {
+        &self.sets[state.first_word as usize..][..state.len as usize]
+    }
+
+    /// Puts the walk in this state.
+    pub(super) fn load(&self, id: StateId, walk: &dyn Engine, walker: &mut Walker<'_>) -> Status {
+        let state = self.state(id);
+        walk.start(walker);
+        walker.scratch[..state.len as usize].copy_from_slice(self.set(state));
+        Status {
+            // A waiting state is judged again once the side ahead is known.
+            cost: self.cost(id, Side::Other),
+            waiting: state.waiting,
+            alive: id & DEAD == 0,
+        }
+    }
+
+    /// The state that the walk is in, unless even one is too large. It may empty the lazy DFA.
+    pub(super) fn intern(
+        &mut self,
+        walk: &dyn Engine,
+        walker: &mut Walker<'_>,
+        status: Status,
+        mode: Mode,
+        behind: Side,
+    ) -> Option<StateId> {
+        let relevant = &self.relevant[usize::from(mode.backward)];
+        let len = walk.state_len(relevant.len(), mode.budget)?;
+        let set = &mut walker.scratch[..len];
+        for level in set.chunks_exact_mut(relevant.len()) {
+            level
+                .iter_mut()
+                .zip(relevant)
+                .for_each(|(states, relevant)| *states &= relevant);
+        }
+        let behind = if status.waiting { behind } else { Side::Other };
+        let seed = (mode.index() * SIDES + behind as usize) as u64;
+        let hash = set.iter().fold(seed, |hash, &word| {
+            let product = u128::from(hash ^ word) * 0x9E37_79B9_7F4A_7C15;
+            (product >> 64) as u64 ^ product as u64
+        }) as u32;
+
+        let mut number = self.buckets[hash as usize % self.buckets.len()];
+        while let Some(state) = self.states.get(number as usize) {
+            if state.hash == hash && state.mode() == (mode, behind) && self.set(state) == set {
+                return Some(state.id);
+            }
+            number = state.chain;
+        }
+
+        self.make_room(len)?;
+        let first_word = self.sets.len();
+        self.sets.extend_from_slice(set);
+        let costs = Side::ALL.map(|ahead| {
+            let mut cost = status.cost;
+            if status.waiting {
+                cost = walk.resolve(walker, mode.open(behind, ahead)).cost;
+                walker.scratch[..len].copy_from_slice(&self.sets[first_word..]);
+            }
+            u8::try_from(cost).unwrap_or(NO_COST)
+        });
+        let matches_inside = (Side::ALL.iter().zip(costs))
+            .any(|(&ahead, cost)| ahead != Side::Edge && cost != NO_COST);
+        let flags = match (status.alive, matches_inside) {
+            (false, _) => NOTABLE | DEAD,
+            _ if !costs.contains(&NO_COST) => NOTABLE | SURE,
+            (_, true) => NOTABLE,
+            (_, false) => 0,
+        };
+        let id = self.table.len() as StateId | flags;
+        self.table.resize(self.table.len() + self.columns, UNKNOWN);
+        self.set_next(id, NUMBER, self.states.len() as u32);
+        self.states.push(State {
+            first_word: first_word as u32,
+            len: len as u32,
+            hash,
+            chain: UNKNOWN,
+            id,
+            costs,
+            waiting: status.waiting,
+            behind,
+            backward: mode.backward,
+            restart: mode.restart,
+            budget: mode.budget as u8,
+        });
+        self.file_last();
+        Some(id)
+    }
+
+    /// Empties the lazy DFA if one more state would not fit.
+    fn make_room(&mut self, len: usize) -> Option<()> {
+        let each = size_of::<State>() + size_of::<u32>() * (self.columns + 2);
+        let size = |states: usize, words: usize| states * each + words * size_of::<u64>();
+        if size(1, len) > self.limit {
+            return None;
+        }
+        if size(self.states.len() + 1, self.sets.len() + len) > self.limit {
+            self.table.clear();
+            self.states.clear();
+            self.sets.clear();
+            self.buckets.fill(UNKNOWN);
+            self.starts = [[UNKNOWN; SIDES]; Mode::COUNT];
+            self.generation += 1;
+        }
+        Some(())
+    }
+
+    /// Puts the newest state in its bucket, and all of them if the buckets have to grow.
+    fn file_last(&mut self) {
+        let mut first = self.states.len() - 1;
+        if self.states.len() > self.buckets.len() {
+            (self.buckets, first) = (vec![UNKNOWN; 2 * self.buckets.len()], 0);
+        }
+        let count = self.buckets.len();
+        for (number, state) in self.states.iter_mut().enumerate().skip(first) {
+            state.chain = core::mem::replace(
+                &mut self.buckets[state.hash as usize % count],
+                number as u32,
+            );
+        }
+    }
+}
+
+impl State {
+    fn mode(&self) -> (Mode, Side) {
+        let mode = Mode {
+            backward: self.backward,
+            restart: self.restart,
+            budget: self.budget.into(),
+        };
+        (mode, self.behind)
+    }
+}

@@ -1,0 +1,144 @@
+//! The ε-closure, through the generated tables.
+
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use crate::program::Automaton;
+use crate::program::slot::Slot;
+use crate::tables::lookup::{self, ShapeId};
+use crate::util::bits::index_of_half;
+use crate::util::look::Looks;
+
+/// The tables that a closure reads.
+pub(crate) trait Tables {
+    /// The states reached for free, and with at most one deletion.
+    fn reach(shape: ShapeId, states: u32) -> [u32; 2];
+}
+
+/// [`Tables::reach`] of some tables.
+#[cfg(feature = "std")]
+pub(crate) type Reach = fn(ShapeId, u32) -> [u32; 2];
+
+/// `Close`, for exact matching.
+pub(crate) struct CloseTable;
+
+impl Tables for CloseTable {
+    #[inline(always)]
+    fn reach(shape: ShapeId, states: u32) -> [u32; 2] {
+        [lookup::close(shape, states), 0]
+    }
+}
+
+/// `Next1` and `Next2`: both of the paper's passes at once.
+pub(crate) struct NextTables;
+
+impl Tables for NextTables {
+    #[inline(always)]
+    fn reach(shape: ShapeId, states: u32) -> [u32; 2] {
+        let (forward, back) = (lookup::next1(shape, states), lookup::next2(shape, states));
+        [forward[0] | back[0], forward[1] | back[1]]
+    }
+}
+
+/// What the lookups of one cost level found for the next.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Ahead {
+    pub(crate) states: u64,
+    /// Those of them whose ε-edges have been followed already.
+    pub(crate) closed: u64,
+}
+
+/// Follows the edges out of `pending`, a subset of `set`, both in word `word`.
+/// `far` is told the target of each link to another word.
+#[inline(always)]
+pub(crate) fn close_word<T: Tables>(
+    automaton: &Automaton<'_>,
+    word: usize,
+    (mut set, mut pending): (u64, u64),
+    satisfied: Looks,
+    mut far: impl FnMut(u32),
+) -> (u64, Ahead) {
+    let epsilons = automaton.epsilons[word];
+    let mut ahead = Ahead::default();
+    while pending != 0 {
+        let bit = pending.trailing_zeros();
+        let state = 64 * word as u32 + bit;
+        let target = match automaton.slot(state) {
+            Slot::Epsilon(member) => {
+                let offset = bit - member.state;
+                let lane = |states: u32| u64::from(states).wrapping_shl(offset);
+                let [free, one_deletion] = T::reach(
+                    member.shape,
+                    pending.wrapping_shr(offset) as u32 & member.epsilon_states,
+                );
+                pending = (pending | lane(free) & !set & epsilons) & !lane(member.epsilon_states);
+                set |= lane(free);
+                // The tables cannot tell a symbol from a child or an assertion.
+                if member.solid {
+                    ahead.states |= lane(one_deletion);
+                    ahead.closed |= lane(one_deletion & member.epsilon_states);
+                }
+                continue;
+            }
+            Slot::Link(target) => target,
+            Slot::Look(look) if look.meets(satisfied) => state + 1,
+            _ => state,
+        };
+        pending &= pending - 1;
+        if target as usize / 64 == word {
+            let gained = 1 << (target % 64) & !set;
+            pending |= gained & epsilons;
+            set |= gained;
+        } else {
+            far(target);
+        }
+    }
+    (set, ahead)
+}
+
+/// Follows the edges out of `pending`, a subset of `set`, through a whole row, and
+/// leaves `pending` empty. It takes a state at a time and 32 bits at a time, which
+/// makes it small, and quick enough on a 32-bit core.
+///
+/// It always takes the lowest pending state. Only a link leads back, over one cluster's
+/// descendants, so the row is scanned a few times for each level of the hierarchy.
+#[inline(never)]
+pub(crate) fn close_row(
+    automaton: &Automaton<'_>,
+    set: &mut [u64],
+    pending: &mut [u64],
+    satisfied: Looks,
+) {
+    let epsilons: &[u32] = cast_slice(automaton.epsilons);
+    let set: &mut [u32] = &mut cast_slice_mut(set)[..epsilons.len()];
+    let pending: &mut [u32] = &mut cast_slice_mut(pending)[..epsilons.len()];
+    let mut lowest = 0;
+    while let Some(states) = pending.get_mut(index_of_half(lowest)) {
+        if *states == 0 {
+            lowest += 1;
+            continue;
+        }
+        let state = 32 * lowest as u32 + states.trailing_zeros();
+        *states &= *states - 1;
+        let (first, mut reached, mut closed) = match automaton.slot(state) {
+            Slot::Epsilon(member) => {
+                let reached = lookup::close(member.shape, 1 << member.state);
+                (state - member.state, reached, member.epsilon_states)
+            }
+            Slot::Link(target) => (target, 1, 0),
+            Slot::Look(look) if look.meets(satisfied) => (state + 1, 1, 0),
+            _ => continue,
+        };
+        let (mut half, mut shift) = (first as usize / 32, first % 32);
+        while reached != 0 {
+            let index = index_of_half(half);
+            let gained = reached << shift & !set[index];
+            set[index] |= gained;
+            pending[index] |= gained & epsilons[index] & !(closed << shift);
+            if gained != 0 {
+                lowest = lowest.min(half);
+            }
+            (reached, closed) = (reached >> 1 >> (31 - shift), closed >> 1 >> (31 - shift));
+            (half, shift) = (half + 1, 0);
+        }
+    }
+}

@@ -1,0 +1,226 @@
+//! A compiled pattern, as the engines read it: a header, and the words that it describes.
+//!
+//! The states of all clusters lie in one row of 64-bit words, each cluster in
+//! topological order. Clusters that follow one another in a catenation share the
+//! state between them, and form a *strip*. A pseudo-leaf stands for a child strip,
+//! which lies further on and is joined to it by two *links*. Every state has one
+//! [`Slot`] that says how to leave it.
+
+pub(crate) mod closure;
+pub(crate) mod eq;
+pub(crate) mod slot;
+
+use bytemuck::cast_slice;
+
+use crate::util::bits::{has, index_of_half};
+use crate::util::look::Looks;
+use crate::util::target::SMALL;
+use crate::util::text::Alphabet;
+use eq::{EqMaps, mirrored};
+use slot::Slot;
+
+/// The words that hold the row number of each ASCII symbol.
+pub(crate) const GROUP_WORDS: usize = 128 / 8;
+
+/// Describes the memory, which holds in order: the classes, the slots of each
+/// direction, the masks of each direction, the ASCII groups, the Eq rows and the
+/// Eq entries. It is the same on every target.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Header {
+    pub(crate) class_words: u32,
+    /// The slots that each direction has room for.
+    pub(crate) slot_room: u32,
+    pub(crate) bits: u32,
+    pub(crate) accept: u32,
+    pub(crate) entries: u32,
+    /// The symbols in the pattern's shortest string, assertions aside.
+    pub(crate) shortest: u32,
+    pub(crate) looks: Looks,
+    pub(crate) rows: u8,
+    pub(crate) alphabet: Alphabet,
+    /// Whether a match is known to begin at the text's edge, forward and backward.
+    pub(crate) anchored: [bool; 2],
+}
+
+impl Header {
+    /// To be filled in by compiling.
+    pub(crate) const fn blank(alphabet: Alphabet) -> Self {
+        Self {
+            class_words: 0,
+            slot_room: 0,
+            bits: 0,
+            accept: 0,
+            entries: 0,
+            shortest: 0,
+            looks: Looks::NONE,
+            rows: 0,
+            alphabet,
+            anchored: [false; 2],
+        }
+    }
+
+    /// The words in a state set.
+    #[inline]
+    pub(crate) const fn words(&self) -> usize {
+        (self.bits as usize + 63) >> 6
+    }
+
+    /// The state sets that each direction stores: epsilons, start, and assertions if any.
+    #[inline]
+    pub(crate) const fn mask_rows(looks: Looks) -> usize {
+        if looks.meets(Looks(!Looks::NEVER.0)) {
+            3
+        } else {
+            2
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn masks_at(&self) -> usize {
+        self.class_words as usize + self.slot_room as usize
+    }
+
+    #[inline]
+    pub(crate) const fn groups_at(&self) -> usize {
+        self.masks_at() + 2 * Self::mask_rows(self.looks) * self.words()
+    }
+
+    #[inline]
+    pub(crate) const fn entries_at(&self) -> usize {
+        self.groups_at() + GROUP_WORDS + self.rows as usize * self.words()
+    }
+
+    /// The words that stay in use after compiling.
+    pub(crate) const fn len(&self) -> usize {
+        self.entries_at() + 2 * self.entries as usize
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Program<'m> {
+    pub(crate) header: &'m Header,
+    pub(crate) memory: &'m [u64],
+}
+
+/// The states and their edges in one direction. Backward is the mirror image, with
+/// the bits of the row reversed, so that edges go upward in both.
+#[derive(Clone, Copy)]
+pub(crate) struct Automaton<'m> {
+    pub(crate) slots: &'m [u32],
+    /// The bit of `slots[0]`.
+    pub(crate) base: u32,
+    /// The states that have no symbol edge, and so need attention when they are gained.
+    pub(crate) epsilons: &'m [u64],
+    /// The closure of the start state, with every assertion shut.
+    pub(crate) start: &'m [u64],
+    /// The states before an assertion; empty if there are none.
+    pub(crate) looks: &'m [u64],
+    pub(crate) accept: u32,
+    pub(crate) backward: bool,
+}
+
+impl<'m> Program<'m> {
+    #[cfg_attr(not(small_target), inline(always))]
+    pub(crate) fn automaton(self, backward: bool) -> Automaton<'m> {
+        let header = self.header;
+        let (words, side) = (header.words(), usize::from(backward));
+        let (slots, masks) = self.memory.split_at(header.masks_at());
+        let slots: &[u32] = cast_slice(slots);
+        let first_slot = 2 * header.class_words as usize + side * header.slot_room as usize;
+        let mask_words = Header::mask_rows(header.looks) * words;
+        let masks = masks.split_at(side * mask_words).1.split_at(mask_words).0;
+        let (epsilons, masks) = masks.split_at(words);
+        let (start, looks) = masks.split_at(words);
+        let row_bits = 64 * words as u32;
+        Automaton {
+            slots: slots.split_at(first_slot).1,
+            base: if backward { row_bits - header.bits } else { 0 },
+            epsilons,
+            start,
+            looks,
+            accept: if backward {
+                row_bits - 1
+            } else {
+                header.accept
+            },
+            backward,
+        }
+    }
+
+    #[cfg_attr(not(small_target), inline(always))]
+    pub(crate) fn eq(self) -> EqMaps<'m> {
+        let header = self.header;
+        let tail = self.memory.split_at(header.groups_at()).1;
+        let (groups, tail) = tail.split_at(GROUP_WORDS);
+        let (rows, tail) = tail.split_at(usize::from(header.rows) * header.words());
+        EqMaps {
+            groups: &cast_slice(groups).as_chunks().0[0],
+            rows,
+            words: header.words(),
+            entries: tail.as_chunks().0.split_at(header.entries as usize).0,
+            classes: self.memory,
+        }
+    }
+}
+
+impl Automaton<'_> {
+    #[inline(always)]
+    pub(crate) fn words(&self) -> usize {
+        self.epsilons.len()
+    }
+
+    #[inline(always)]
+    pub(crate) fn slot(&self, bit: u32) -> Slot {
+        Slot::unpack(self.slots[(bit - self.base) as usize])
+    }
+
+    #[inline(always)]
+    pub(crate) fn looks_in(&self, word: usize) -> u64 {
+        self.looks.get(word).copied().unwrap_or(0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn accepts(&self, set: &[u64]) -> bool {
+        if SMALL {
+            let half = index_of_half(self.accept as usize / 32);
+            return cast_slice::<_, u32>(set)[half] >> (self.accept % 32) & 1 == 1;
+        }
+        has(set, self.accept)
+    }
+
+    #[inline(always)]
+    pub(crate) fn waits(&self, set: &[u64]) -> bool {
+        set.iter()
+            .zip(self.looks)
+            .any(|(states, looks)| states & looks != 0)
+    }
+
+    /// The assertions that word `word` of `set` stands before, each with its state.
+    #[inline]
+    pub(crate) fn assertions(
+        &self,
+        set: &[u64],
+        word: usize,
+    ) -> impl Iterator<Item = (u32, Looks)> {
+        let mut waiting = set[word] & self.looks_in(word);
+        let bits = core::iter::from_fn(move || {
+            let bit = (waiting != 0).then(|| 64 * word as u32 + waiting.trailing_zeros())?;
+            waiting &= waiting - 1;
+            Some(bit)
+        });
+        bits.filter_map(|bit| match self.slot(bit) {
+            Slot::Look(look) => Some((bit, look)),
+            _ => None,
+        })
+    }
+
+    /// Word `word` of an Eq row, in this direction.
+    #[inline(always)]
+    pub(crate) fn eq_word(&self, row: &[u64], word: usize) -> u64 {
+        if self.backward {
+            mirrored(row, word)
+        } else {
+            row[word]
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! How to leave a state.
+
+use crate::syntax::tree::Label;
+use crate::tables::lookup::ShapeId;
+use crate::util::look::Looks;
+
+/// In Thompson's automaton a state has one labelled edge, or only ε-edges.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) enum Slot {
+    /// The accepting state, or padding.
+    Stop,
+    /// Another copy of this state, or the one state that it leads to.
+    Link(u32),
+    /// An edge to the next state, open where the assertion holds.
+    Look(Looks),
+    /// An edge to the next state, on a symbol.
+    Leaf(Label),
+    /// ε-edges, which the tables of its cluster describe.
+    Epsilon(Member),
+}
+
+/// A state's place in its cluster.
+#[derive(Clone, Copy, Debug, Eq, PartialEq)]
+pub(crate) struct Member {
+    pub(crate) shape: ShapeId,
+    /// The cluster's states that have ε-edges.
+    pub(crate) epsilon_states: u32,
+    pub(crate) state: u32,
+    /// Whether every leaf of the cluster is a symbol, and so can be deleted.
+    pub(crate) solid: bool,
+}
+
+impl Slot {
+    #[inline(always)]
+    pub(crate) fn pack(self) -> u32 {
+        match self {
+            Self::Stop => 0,
+            Self::Link(target) => target << 3 | 2,
+            Self::Look(look) => look.0 << 3 | 4,
+            Self::Leaf(Label::Symbol(symbol)) => symbol << 4 | 6,
+            Self::Leaf(Label::Class(class)) => class << 4 | 8 | 6,
+            Self::Epsilon(member) => {
+                u32::from(member.shape) << 17
+                    | member.epsilon_states << 6
+                    | member.state << 2
+                    | u32::from(member.solid) << 1
+                    | 1
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn unpack(bits: u32) -> Self {
+        if bits & 1 == 1 {
+            return Self::Epsilon(Member {
+                shape: (bits >> 17) as ShapeId,
+                epsilon_states: bits >> 6 & 0x7FF,
+                state: bits >> 2 & 15,
+                solid: bits & 2 != 0,
+            });
+        }
+        match bits & 6 {
+            0 => Self::Stop,
+            2 => Self::Link(bits >> 3),
+            4 => Self::Look(Looks(bits >> 3)),
+            _ if bits & 8 == 0 => Self::Leaf(Label::Symbol(bits >> 4)),
+            _ => Self::Leaf(Label::Class(bits >> 4)),
+        }
+    }
+}
