@@ -85,7 +85,7 @@ pub use search::script::Edit;
 pub use search::stream::MatchEnd;
 #[cfg(feature = "alloc")]
 pub use subsequence::SubsequenceIndex;
-pub use util::edit::EditKind;
+pub use util::edit::{EditKind, Edits, Ties};
 pub use util::error::{Error, ErrorKind};
 pub use util::options::{Options, Sweep};
 
