@@ -50,10 +50,16 @@ impl EqBuilder<'_> {
         let class = Class::at(self.classes, id);
         // Listing a class's few members past ASCII only saves time.
         let past_ascii = |(first, last): (u32, u32)| last.saturating_sub(first.max(0x80) - 1);
-        let is_listed = !SMALL && class.ranges().map(past_ascii).sum::<u32>() <= FEW_MEMBERS;
+        // Each copy of a repeated class comes here, so neither loop may read a large one through.
+        let add = |sum: u32, more| sum.checked_add(more).filter(|&sum| sum <= FEW_MEMBERS);
+        let is_listed = !SMALL && class.ranges().map(past_ascii).try_fold(0, add).is_some();
         let last_listed = if is_listed { u32::MAX } else { 0x7F };
         let mut highest = (0, 0);
         for (first, last) in class.ranges() {
+            if !SMALL && first > last_listed {
+                highest = class.last().unwrap_or(highest);
+                break;
+            }
             (first..=last.min(last_listed)).for_each(|symbol| self.record_symbol(symbol));
             highest = (first, last);
         }

@@ -10,16 +10,17 @@ impl Parser<'_, '_> {
     /// Reads the class that starts at `start`.
     pub(super) fn class(&mut self, start: usize) -> Expr {
         self.at = start;
+        self.share(Self::new_class)
+    }
+
+    fn new_class(&mut self) -> Expr {
         let class = self.tree.classes.open();
         match self.peek() {
             Some(b'.') => self.push_dot(),
             Some(b'[') => self.push_bracket(),
             _ => self.push_escaped_set(),
         }
-        let leaf = self.tree.class(class);
-        #[cfg(feature = "unicode")]
-        let leaf = self.share(start, class, leaf);
-        leaf
+        self.tree.class(class)
     }
 
     fn push_dot(&mut self) {
@@ -50,12 +51,12 @@ impl Parser<'_, '_> {
                 self.skip_space();
             }
         }
-        let mut operator = self.push_items(start);
+        let mut operator = self.push_operand(start);
         while operator != b']' {
             // A && B is ¬(¬A ∪ ¬B), and A -- B is ¬(¬A ∪ B).
             self.tree.classes.normalize_as(from, operator != b'~');
             let right = self.tree.classes.end();
-            let following = self.push_items(start);
+            let following = self.push_operand(start);
             self.tree.classes.normalize_as(right, operator == b'&');
             match operator {
                 b'~' => self.tree.classes.keep_unshared(from),
@@ -70,6 +71,10 @@ impl Parser<'_, '_> {
     }
 
     /// Reads items through the next `]` or set operator, and returns its first byte.
+    fn push_operand(&mut self, bracket: usize) -> u8 {
+        self.folding_once(|parser| parser.push_items(bracket))
+    }
+
     fn push_items(&mut self, bracket: usize) -> u8 {
         loop {
             self.skip_space();
@@ -146,5 +151,19 @@ impl Parser<'_, '_> {
             }
         }
         None
+    }
+}
+
+/// Without Unicode's tables no class is worth sharing, and a range is folded as it is pushed.
+#[cfg(not(feature = "unicode"))]
+impl Parser<'_, '_> {
+    #[inline(always)]
+    fn share(&mut self, read: impl FnOnce(&mut Self) -> Expr) -> Expr {
+        read(self)
+    }
+
+    #[inline(always)]
+    fn folding_once<R>(&mut self, read: impl FnOnce(&mut Self) -> R) -> R {
+        read(self)
     }
 }

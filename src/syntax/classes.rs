@@ -35,6 +35,11 @@ impl<'m> Class<'m> {
         self.0.iter().map(|&range| unpack(range))
     }
 
+    /// The highest range.
+    pub(crate) fn last(self) -> Option<(u32, u32)> {
+        self.0.last().map(|&range| unpack(range))
+    }
+
     pub(crate) fn contains(self, symbol: u32) -> bool {
         if SMALL {
             return self
@@ -125,7 +130,11 @@ pub(crate) struct ClassStore<'m> {
     pub(crate) ascii: AsciiCuts,
     /// Whether the open class names a symbol past ASCII.
     past_ascii: bool,
+    /// See [`Self::charge`]. Firmware keeps no count: its buffer bounds the work.
+    work: [usize; COUNTS_WORK as usize],
 }
+
+const COUNTS_WORK: bool = !SMALL || cfg!(feature = "unicode");
 
 impl<'m> ClassStore<'m> {
     pub(crate) fn new(words: &'m mut [u64], alphabet: Alphabet) -> Self {
@@ -136,6 +145,7 @@ impl<'m> ClassStore<'m> {
             alphabet,
             ascii: AsciiCuts::default(),
             past_ascii: false,
+            work: [0; COUNTS_WORK as usize],
         }
     }
 
@@ -179,10 +189,16 @@ impl<'m> ClassStore<'m> {
         (!only_surrogates).then_some(class)
     }
 
-    /// Gives back the room of the last class.
-    #[cfg(feature = "unicode")]
-    pub(crate) fn discard(&mut self, class: ClassId) {
-        self.len = class as usize;
+    /// Counts work that leaves no range behind, in ranges merged or characters folded.
+    pub(crate) fn charge(&mut self, work: usize) {
+        if let Some(total) = self.work.first_mut() {
+            *total = total.saturating_add(work);
+        }
+    }
+
+    /// Whether the classes took more room than `ranges`, or more work than that many may take.
+    pub(crate) fn exceeds(&self, ranges: usize) -> bool {
+        self.peak > ranges || self.work.iter().any(|&work| work / 8 > ranges.max(1 << 20))
     }
 
     /// Sorts the ranges, and merges those that touch.
@@ -233,6 +249,7 @@ impl<'m> ClassStore<'m> {
     /// Normalizes the ranges, and takes their complement if they are `negated`.
     #[inline(never)]
     pub(crate) fn normalize_as(&mut self, from: usize, negated: bool) {
+        self.charge(self.len - from);
         self.normalize(from);
         if !negated {
             return;

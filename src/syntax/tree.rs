@@ -409,7 +409,7 @@ impl<'m> TreeBuilder<'m> {
     #[inline(never)]
     pub(crate) fn check_classes(&mut self) {
         let most = (4 * self.size_limit).clamp(1 << 14, Handle::PAYLOAD_LIMIT as usize - 1);
-        self.too_big |= self.classes.peak > most;
+        self.too_big |= self.classes.exceeds(most);
     }
 
     fn check_states(&mut self, expr: &Expr) {

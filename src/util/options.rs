@@ -151,7 +151,8 @@ impl Options {
 
     /// The most Thompson states that a pattern may have once its counted repeats
     /// are written out: one million by default, and at most 2²⁴. Its classes may
-    /// hold four ranges for each of those states, and 16,384 in any case.
+    /// hold four ranges for each of those states, and 16,384 in any case. Their set
+    /// operations and case folding may take 32 steps for each, and 2²³ in any case.
     pub const fn size_limit(mut self, states: usize) -> Self {
         self.size_limit = if states < Self::MOST_STATES {
             states
