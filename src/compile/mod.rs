@@ -4,4 +4,6 @@
 mod eq;
 pub(crate) mod layout;
 mod links;
+#[allow(dead_code)]
+mod nfa;
 pub(crate) mod plan;

@@ -102,6 +102,9 @@ impl Recipe<'_> {
     /// Checks the syntax and the limits, in time linear in the pattern's text.
     #[inline(never)]
     pub(crate) fn plan(&self) -> Result<Plan, Error> {
+        if self.options.flags.order_is_unmet() {
+            return Err(Error::new(ErrorKind::LazyRepeat));
+        }
         let mut tree = TreeBuilder::new(&mut [], &mut [], self.alphabet, self.options.size_limit);
         let root = self.read(&mut tree)?;
         Ok(Plan {

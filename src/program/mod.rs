@@ -8,6 +8,8 @@
 
 pub(crate) mod closure;
 pub(crate) mod eq;
+#[allow(dead_code)]
+pub(crate) mod nfa;
 pub(crate) mod slot;
 
 use bytemuck::cast_slice;

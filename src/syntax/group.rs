@@ -25,7 +25,7 @@ impl Parser<'_, '_> {
 
     /// Returns whether a body follows.
     #[inline(never)]
-    fn group_opening(&mut self, start: usize) -> bool {
+    pub(super) fn group_opening(&mut self, start: usize) -> bool {
         self.at += 1;
         self.skip_space();
         if !self.eat(b'?') {
@@ -69,7 +69,9 @@ impl Parser<'_, '_> {
                 Some(':') if !dangling => return true,
                 Some(')') if !dangling && seen != Flags::NONE => return false,
                 Some('-') if on => (on, dangling) = (false, true),
-                Some('U') => self.fail(at, ErrorKind::LazyRepeat),
+                Some('U') if !self.flags.has(Flags::IN_ORDER) => {
+                    self.fail(at, ErrorKind::LazyRepeat)
+                }
                 Some(_) if flag == Flags::NONE || seen.has(flag) => {
                     self.fail(at, ErrorKind::BadFlag)
                 }
@@ -97,6 +99,7 @@ fn flag_of(letter: Option<char>) -> Flags {
         Some('x') => Flags::IGNORE_WHITESPACE,
         Some('u') => Flags::UNICODE,
         Some('R') => Flags::CRLF,
+        Some('U') => Flags::SWAP_GREED,
         _ => Flags::NONE,
     }
 }

@@ -18,9 +18,13 @@ mod sets;
 pub(crate) mod tree;
 #[cfg(feature = "unicode")]
 mod unicode;
+#[allow(dead_code)]
+pub(crate) mod written;
 
 use crate::{Error, Options};
+use nodes::Node;
 use tree::{TreeBuilder, Whole};
+use written::Writer;
 
 /// A pattern in some notation, or several that are alternatives.
 pub trait Source {
@@ -31,9 +35,35 @@ pub trait Source {
         tree: &mut TreeBuilder<'_>,
     ) -> Result<Whole, Error>;
 
+    fn notation(&self) -> Notation<'_>;
+
     /// The patterns as they were written, if they are text.
     #[cfg(feature = "std")]
     fn texts(&self) -> &[&str] {
         &[]
+    }
+}
+
+/// What a [`Source`] holds. Reading it [as it was written](written) is no method of that
+/// trait, because a program links every one of those.
+#[derive(Clone, Copy)]
+pub enum Notation<'p> {
+    Texts(&'p [&'p str]),
+    Nodes(&'p [Node]),
+}
+
+impl Notation<'_> {
+    /// Tells `out` of a well-formed pattern, whose classes go to `tree`. Returns whether
+    /// it is enclosed by the assertions of `whole_word` or `whole_text`.
+    pub(crate) fn write(
+        self,
+        options: &Options,
+        tree: &mut TreeBuilder<'_>,
+        out: &mut dyn Writer,
+    ) -> bool {
+        match self {
+            Self::Texts(patterns) => written::write_texts(patterns, options, tree, out),
+            Self::Nodes(nodes) => nodes::write_nodes(nodes, options, tree, out),
+        }
     }
 }

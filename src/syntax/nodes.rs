@@ -1,8 +1,9 @@
 //! Token patterns, written as a list of nodes.
 
-use super::Source;
 use super::repeat::{Branches, read_union};
-use super::tree::{Expr, Sequence, TreeBuilder, Whole};
+use super::tree::{Expr, Operand, Sequence, TreeBuilder, Whole};
+use super::written::{Piece, Writer, write_leaf};
+use super::{Notation, Source};
 use crate::util::look::Looks;
 use crate::{Error, ErrorKind, Options};
 
@@ -42,24 +43,22 @@ pub enum Node {
     Union(usize),
     /// The next tree, at least so many times and, if given, at most so many.
     Repeat(u32, Option<u32>),
+    /// The next tree, as a group. Groups are numbered from 1, in the order of their nodes.
+    Group,
 }
 
 impl Source for &[Node] {
+    fn notation(&self) -> Notation<'_> {
+        Notation::Nodes(self)
+    }
+
     fn read(
         &self,
         options: &Options,
         nest_limit: usize,
         tree: &mut TreeBuilder<'_>,
     ) -> Result<Whole, Error> {
-        let mut reader = Reader {
-            nodes: self,
-            at: 0,
-            depth: 0,
-            nest_limit,
-            branches_left: 0,
-            tree,
-            error: None,
-        };
+        let mut reader = Reader::new(self, nest_limit, tree);
         let mut expr = reader.tree();
         if reader.at < self.len() {
             reader.fail(reader.at, ErrorKind::BadTree);
@@ -74,6 +73,23 @@ impl Source for &[Node] {
     }
 }
 
+/// Writes a well-formed pattern, and returns whether it is enclosed by assertions.
+pub(super) fn write_nodes(
+    nodes: &[Node],
+    options: &Options,
+    tree: &mut TreeBuilder<'_>,
+    out: &mut dyn Writer,
+) -> bool {
+    if options.whole_text {
+        out.leaf(Operand::Look(Looks::START));
+    }
+    Reader::new(nodes, usize::MAX, tree).write(out);
+    if options.whole_text {
+        out.leaf(Operand::Look(Looks::END));
+    }
+    options.whole_text
+}
+
 struct Reader<'p, 'm> {
     nodes: &'p [Node],
     at: usize,
@@ -85,7 +101,19 @@ struct Reader<'p, 'm> {
     error: Option<Error>,
 }
 
-impl Reader<'_, '_> {
+impl<'p, 'm> Reader<'p, 'm> {
+    fn new(nodes: &'p [Node], nest_limit: usize, tree: &'p mut TreeBuilder<'m>) -> Self {
+        Self {
+            nodes,
+            at: 0,
+            depth: 0,
+            nest_limit,
+            branches_left: 0,
+            tree,
+            error: None,
+        }
+    }
+
     fn fail(&mut self, node: usize, kind: ErrorKind) {
         self.error.get_or_insert(Error::at(kind, node..node + 1, 0));
     }
@@ -140,6 +168,7 @@ impl Reader<'_, '_> {
                 read_union(self, &mut built);
                 self.branches_left = outer;
             }
+            Node::Group => self.branch(&mut built),
             Node::Repeat(min, Some(max)) if min > max => self.fail(start, ErrorKind::BadCount),
             Node::Repeat(min, max) => {
                 let first_node = self.tree.node_count;
@@ -150,6 +179,39 @@ impl Reader<'_, '_> {
         }
         self.check_size(start);
         built.expr
+    }
+
+    /// Reads the next tree [as it was written](super::written).
+    fn write(&mut self, out: &mut dyn Writer) -> Piece {
+        let mut piece = out.mark();
+        match self.next() {
+            Some(Node::Sequence(factors)) => (0..factors).for_each(|_| piece.then(self.write(out))),
+            Some(Node::Union(branches @ 1..)) => {
+                let (mut branch, mut exits) = (self.write(out), None);
+                piece = branch;
+                for _ in 1..branches {
+                    out.end_branch(branch, &mut exits);
+                    branch = self.write(out);
+                    piece.or(branch);
+                }
+                out.end_union(exits);
+            }
+            Some(Node::Repeat(min, max)) => {
+                piece = self.write(out);
+                out.repeat(&mut piece, min, max, false);
+            }
+            Some(Node::Group) => {
+                let group = out.open_group(b"");
+                piece.then(self.write(out));
+                out.close_group(group);
+            }
+            _ => {
+                self.at -= 1;
+                let leaf = self.tree();
+                piece = write_leaf(self.tree, &leaf, out);
+            }
+        }
+        piece
     }
 
     fn class(&mut self, members: usize, negated: bool) -> Expr {

@@ -1,9 +1,9 @@
 //! The parser's cursor, and the grammar of unions, catenations and repeats.
 
-use super::Source;
 use super::escape::Escape;
 use super::repeat::{Branches, read_union};
 use super::tree::{Expr, Sequence, TreeBuilder, Whole};
+use super::{Notation, Source};
 use crate::util::look::Looks;
 use crate::util::options::Flags;
 use crate::util::target::SMALL;
@@ -19,7 +19,7 @@ pub(super) struct Parser<'p, 'm> {
     pub(super) pattern: &'p [u8],
     pub(super) at: usize,
     pub(super) flags: Flags,
-    options: &'p Options,
+    pub(super) options: &'p Options,
     depth: usize,
     nest_limit: usize,
     pub(super) tree: &'p mut TreeBuilder<'m>,
@@ -34,28 +34,18 @@ impl Source for &[&str] {
         self
     }
 
+    fn notation(&self) -> Notation<'_> {
+        Notation::Texts(self)
+    }
+
     fn read(
         &self,
         options: &Options,
         nest_limit: usize,
         tree: &mut TreeBuilder<'_>,
     ) -> Result<Whole, Error> {
-        let mut parser = Parser {
-            patterns: self,
-            pattern_index: 0,
-            pattern: self.first().map_or(&[], |first| first.as_bytes()),
-            at: 0,
-            flags: Flags::NONE,
-            options,
-            depth: 0,
-            nest_limit,
-            tree,
-            error: None,
-            #[cfg(feature = "unicode")]
-            shared: Default::default(),
-        };
-        parser.reset_flags();
-        let unicode = parser.is_unicode();
+        let mut parser = Parser::new(self, options, nest_limit, tree);
+        let ends = parser.ends();
         let mut union = Sequence::EMPTY;
         read_union(&mut parser, &mut union);
         if let Some(error) = parser.error {
@@ -64,13 +54,6 @@ impl Source for &[&str] {
         if ANY_NUMBER && self.is_empty() {
             union.expr = tree.look(Looks::NEVER);
         }
-        let ends = if options.whole_text {
-            Some([Looks::START, Looks::END])
-        } else {
-            let before = Looks::NO_WORD_BEFORE.in_unicode(unicode);
-            let after = Looks::NO_WORD_AFTER.in_unicode(unicode);
-            options.whole_word.then_some([before, after])
-        };
         tree.finish(&mut union.expr, ends)
     }
 }
@@ -131,7 +114,43 @@ impl Branches for Parser<'_, '_> {
     }
 }
 
-impl Parser<'_, '_> {
+impl<'p, 'm> Parser<'p, 'm> {
+    #[inline(always)]
+    pub(super) fn new(
+        patterns: &'p [&'p str],
+        options: &'p Options,
+        nest_limit: usize,
+        tree: &'p mut TreeBuilder<'m>,
+    ) -> Self {
+        let mut parser = Self {
+            patterns,
+            pattern_index: 0,
+            pattern: patterns.first().map_or(&[], |first| first.as_bytes()),
+            at: 0,
+            flags: Flags::NONE,
+            options,
+            depth: 0,
+            nest_limit,
+            tree,
+            error: None,
+            #[cfg(feature = "unicode")]
+            shared: Default::default(),
+        };
+        parser.reset_flags();
+        parser
+    }
+
+    /// The assertions that the options put around the pattern. Ask before any flag is read.
+    #[inline(always)]
+    pub(super) fn ends(&self) -> Option<[Looks; 2]> {
+        if self.options.whole_text {
+            return Some([Looks::START, Looks::END]);
+        }
+        let before = Looks::NO_WORD_BEFORE.in_unicode(self.is_unicode());
+        let after = Looks::NO_WORD_AFTER.in_unicode(self.is_unicode());
+        self.options.whole_word.then_some([before, after])
+    }
+
     fn reset_flags(&mut self) {
         self.flags = self.options.flags;
         if self.options.literal {
@@ -150,7 +169,7 @@ impl Parser<'_, '_> {
 
     /// Reads a symbol, a class or an assertion into `leaf`, which is empty.
     #[inline(never)]
-    fn leaf(&mut self, leaf: &mut Sequence) {
+    pub(super) fn leaf(&mut self, leaf: &mut Sequence) {
         let start = self.at;
         let escape = match self.bump().unwrap_or_default() {
             literal if self.options.literal => Escape::Char(literal),
@@ -202,36 +221,43 @@ impl Parser<'_, '_> {
         loop {
             self.skip_space();
             let start = self.at;
-            let (min, max) = match self.bump() {
-                Some('*') => (0, None),
-                Some('+') => (1, None),
-                Some('?') => (0, Some(1)),
-                Some('{') => {
-                    let min = self.decimal();
-                    let max = if min.is_some() && self.eat(b',') {
-                        self.decimal()
-                    } else {
-                        min
-                    };
-                    match min {
-                        Some(min) if self.eat(b'}') && min <= max.unwrap_or(min) => {
-                            self.skip_space();
-                            (min, max)
-                        }
-                        _ => return self.fail(start, ErrorKind::BadCount),
-                    }
-                }
-                _ => {
-                    self.at = start;
-                    return;
-                }
+            let Some((min, max)) = self.repeat_operator() else {
+                return;
             };
-            if self.eat(b'?') {
+            if self.eat(b'?') && !self.flags.has(Flags::IN_ORDER) {
                 return self.fail(start, ErrorKind::LazyRepeat);
             }
             self.tree.repeat(body, min, max);
             self.check_size(start);
         }
+    }
+
+    /// Reads the least and the most turns of a repeat, if one comes next.
+    #[inline]
+    pub(super) fn repeat_operator(&mut self) -> Option<(u32, Option<u32>)> {
+        let start = self.at;
+        match self.bump() {
+            Some('*') => return Some((0, None)),
+            Some('+') => return Some((1, None)),
+            Some('?') => return Some((0, Some(1))),
+            Some('{') => {
+                let min = self.decimal();
+                let max = if min.is_some() && self.eat(b',') {
+                    self.decimal()
+                } else {
+                    min
+                };
+                match min {
+                    Some(min) if self.eat(b'}') && min <= max.unwrap_or(min) => {
+                        self.skip_space();
+                        return Some((min, max));
+                    }
+                    _ => self.fail(start, ErrorKind::BadCount),
+                }
+            }
+            _ => self.at = start,
+        }
+        None
     }
 
     /// A number too large for `u32` stays large, and so passes the size limit.

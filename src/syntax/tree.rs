@@ -432,7 +432,7 @@ impl<'m> TreeBuilder<'m> {
     }
 
     #[inline(never)]
-    fn operands(&self, node: Handle) -> [Handle; 2] {
+    pub(super) fn operands(&self, node: Handle) -> [Handle; 2] {
         let word = self.nodes.get(node.0 as usize >> 2);
         Node(cast(word.copied().unwrap_or(0))).operands()
     }

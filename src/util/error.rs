@@ -105,7 +105,9 @@ pub enum ErrorKind {
     BackReference,
     /// `(?=`, `(?!`, `(?<=` or `(?<!`.
     LookAround,
-    /// `*?`, `+?`, `??`, `{n,m}?` or the flag `U`.
+    /// `*?`, `+?`, `??`, `{n,m}?`, the flag `U` or
+    /// [`Options::leftmost_first`](crate::Options::leftmost_first), in a type that always
+    /// takes the longest match.
     LazyRepeat,
     /// `\p` names no Unicode property.
     UnknownProperty,
@@ -134,7 +136,7 @@ impl fmt::Display for ErrorKind {
             Self::UnclosedGroup => r"unclosed group; add `)`, or write `\(` for a literal",
             Self::UnopenedGroup => r"`)` closes no group; write `\)` for a literal",
             Self::BadGroupName => "bad group name; write `(?<name>...)`",
-            Self::BadFlag => "bad flag; the flags are i, m, s, x, u and R, each at most once",
+            Self::BadFlag => "bad flag; the flags are i, m, s, x, u, R and U, each at most once",
             Self::UnclosedClass => r"unclosed class; add `]`, or write `\[` for a literal",
             Self::BadRange => "bad range; its ends must be single symbols, the lower first",
             Self::NothingToRepeat => r"nothing to repeat; put `\` before it for a literal",
@@ -143,7 +145,7 @@ impl fmt::Display for ErrorKind {
             Self::BadCodePoint => r"bad code point; write \xHH, \uHHHH or \x{H...}",
             Self::BackReference => "back-references are not supported; repeat the group's pattern instead",
             Self::LookAround => r"look-around is not supported; use `\b`, `^` or `$`, or match the context too",
-            Self::LazyRepeat => "lazy repeats are not supported, as the longest match wins; exclude the delimiter instead, as in `<[^>]*>`",
+            Self::LazyRepeat => "lazy repeats and leftmost-first need `Regex` or `lent::CaptureRegex`, and no edits; here the longest match wins, so exclude the delimiter instead, as in `<[^>]*>`",
             Self::UnknownProperty => "unknown Unicode property",
             Self::UnicodeDisabled => r"`\p` needs the `unicode` feature and the flag `u`; list the characters in a class instead",
             Self::NeedsCharacters => r"this needs characters as symbols, but they are bytes; search as UTF-8, or write the bytes as \xHH",

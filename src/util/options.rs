@@ -39,9 +39,9 @@ pub enum Sweep {
     Avx512,
 }
 
-/// The flags that `(?imsxuR)` sets.
+/// The flags that `(?imsxuRU)` sets, and two that only [`Options`] has.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
-pub(crate) struct Flags(u8);
+pub(crate) struct Flags(u16);
 
 impl Flags {
     pub(crate) const NONE: Self = Self(0);
@@ -51,6 +51,15 @@ impl Flags {
     pub(crate) const IGNORE_WHITESPACE: Self = Self(8);
     pub(crate) const UNICODE: Self = Self(16);
     pub(crate) const CRLF: Self = Self(32);
+    pub(crate) const SWAP_GREED: Self = Self(64);
+    const LEFTMOST_FIRST: Self = Self(128);
+    /// Set by the types that can match in order of preference; the others refuse to.
+    pub(crate) const IN_ORDER: Self = Self(256);
+
+    /// Whether an order of preference is asked of a type that has none.
+    pub(crate) const fn order_is_unmet(self) -> bool {
+        self.has(Self(Self::SWAP_GREED.0 | Self::LEFTMOST_FIRST.0)) && !self.has(Self::IN_ORDER)
+    }
 
     pub(crate) const fn has(self, flag: Self) -> bool {
         self.0 & flag.0 != 0
@@ -121,6 +130,25 @@ impl Options {
     /// The flag `R`: `\r\n` and `\r` end a line too. Off by default.
     pub const fn crlf(self, on: bool) -> Self {
         self.flag(Flags::CRLF, on)
+    }
+
+    /// The flag `U`: repeats are lazy, and a `?` after one makes it greedy. Off by default.
+    /// It implies [`leftmost_first`](Self::leftmost_first).
+    pub const fn swap_greed(self, on: bool) -> Self {
+        self.flag(Flags::SWAP_GREED, on)
+    }
+
+    /// Of the matches that start leftmost, takes the one that the pattern prefers, as Perl
+    /// and the `regex` crate do, and not the longest. Off by default, but a lazy repeat or
+    /// the flag `U` turns it on. Matching with edits refuses it.
+    pub const fn leftmost_first(self, on: bool) -> Self {
+        self.flag(Flags::LEFTMOST_FIRST, on)
+    }
+
+    /// Accepts lazy repeats and `leftmost_first`, which the caller then has to honour.
+    #[allow(dead_code)]
+    pub(crate) const fn in_order(self) -> Self {
+        self.flag(Flags::IN_ORDER, true)
     }
 
     /// Reads the pattern as plain text, as `grep -F` does. Off by default.
