@@ -14,12 +14,32 @@ use core::{fmt, ops::Range};
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub struct Error {
     kind: ErrorKind,
-    /// Empty when the error is not about one place.
+    /// Empty when the error is not about one place, and [`IN_SCRATCH`] if it is about a scratch.
     span: (usize, usize),
     pattern_index: usize,
 }
 
+/// No span runs backwards. A field for this would add to the stack of every caller.
+const IN_SCRATCH: (usize, usize) = (1, 0);
+
+/// One of the two buffers of a pattern that has no heap.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum Buffer {
+    /// What the pattern is compiled into.
+    Memory,
+    /// What a matcher or a stream works in.
+    Scratch,
+}
+
 impl Error {
+    pub(crate) const fn scratch_too_small(needed: usize, given: usize) -> Self {
+        Self {
+            span: IN_SCRATCH,
+            ..Self::new(ErrorKind::MemoryTooSmall { needed, given })
+        }
+    }
+
     pub(crate) const fn new(kind: ErrorKind) -> Self {
         Self::at(kind, 0..0, 0)
     }
@@ -43,6 +63,15 @@ impl Error {
         if start < end { Some(start..end) } else { None }
     }
 
+    /// Which buffer it is, if the cause is [`MemoryTooSmall`](ErrorKind::MemoryTooSmall).
+    pub const fn buffer(&self) -> Option<Buffer> {
+        match (self.kind, self.span) {
+            (ErrorKind::MemoryTooSmall { .. }, IN_SCRATCH) => Some(Buffer::Scratch),
+            (ErrorKind::MemoryTooSmall { .. }, _) => Some(Buffer::Memory),
+            _ => None,
+        }
+    }
+
     /// Which of the patterns given to `any_of` the span is in; otherwise 0.
     pub const fn pattern_index(&self) -> usize {
         self.pattern_index
@@ -51,9 +80,15 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.span() {
-            Some(span) => write!(f, "at offset {}: {}", span.start, self.kind),
-            None => self.kind.fmt(f),
+        match (self.kind, self.span()) {
+            (ErrorKind::MemoryTooSmall { needed, given }, _) if self.span == IN_SCRATCH => {
+                write!(
+                    f,
+                    "{needed} words of scratch are needed, but {given} were given"
+                )
+            }
+            (kind, Some(span)) => write!(f, "at offset {}: {kind}", span.start),
+            (kind, None) => kind.fmt(f),
         }
     }
 }
@@ -64,7 +99,7 @@ impl core::error::Error for Error {}
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// The memory lent to a pattern or a matcher is too short.
+    /// The memory lent to a pattern or a matcher is too short; [`Error::buffer`] tells which.
     MemoryTooSmall {
         /// The `u64` words that would do.
         needed: usize,

@@ -28,7 +28,7 @@ pub use exact::{Matcher, Matches, Regex};
 
 use crate::compile::plan::{Plan, Recipe};
 use crate::program::{Header, Program};
-use crate::{Error, ErrorKind, Haystack, Options};
+use crate::{Error, Haystack, Options};
 
 const DEFAULT_NEST_LIMIT: usize = 16;
 
@@ -100,5 +100,5 @@ fn lend(scratch: &mut [u64], needed: usize) -> Result<&mut [u64], Error> {
     let given = scratch.len();
     scratch
         .get_mut(..needed)
-        .ok_or(Error::new(ErrorKind::MemoryTooSmall { needed, given }))
+        .ok_or(Error::scratch_too_small(needed, given))
 }
