@@ -24,7 +24,7 @@
 //! |---|---|
 //! | `&str` | [`Regex`], [`ApproxRegex`]; their methods are on the types in [`owned`] |
 //! | bytes, or `u32` tokens | [`bytes`], [`tokens`] |
-//! | no heap | [`lent`] |
+//! | no heap | [`lent`]; [`precompiled`] for patterns that are known during the build |
 //! | text that arrives in pieces | [`Stream`] |
 //! | edit distance | [`distance`] |
 //! | subsequences | [`subsequence`] |
@@ -77,7 +77,7 @@ pub use api::haystack::{Haystack, Match};
 pub use api::stream::Stream;
 #[cfg(feature = "alloc")]
 pub use api::{bytes, owned};
-pub use api::{lent, tokens};
+pub use api::{lent, precompiled, tokens};
 #[cfg(feature = "alloc")]
 pub use distance::edit_distance;
 #[cfg(feature = "alloc")]
@@ -86,7 +86,7 @@ pub use search::stream::MatchEnd;
 #[cfg(feature = "alloc")]
 pub use subsequence::SubsequenceIndex;
 pub use util::edit::{EditKind, Edits, Ties};
-pub use util::error::{Error, ErrorKind};
+pub use util::error::{Buffer, Error, ErrorKind};
 pub use util::options::{Options, Sweep};
 
 /// A pattern for exact matching over `&str`. Matches are leftmost, then longest.

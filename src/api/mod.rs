@@ -6,5 +6,6 @@ pub(crate) mod haystack;
 pub mod lent;
 #[cfg(feature = "alloc")]
 pub mod owned;
+pub mod precompiled;
 pub(crate) mod stream;
 pub mod tokens;

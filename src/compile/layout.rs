@@ -1,7 +1,7 @@
 //! Cuts the tree into clusters, looks up their shapes, and gives each state a bit.
 
 use crate::program::slot::{Member, Slot};
-use crate::syntax::tree::{CLUSTER_STEPS, Handle, Operand, Tree, cuts_body, cuts_branches};
+use crate::syntax::tree::{CLUSTER_STEPS, ClusterBound, Handle, Operand, Tree};
 use crate::tables::lookup::{Code, SHAPES, ShapeId, shape_and_mirror};
 use crate::tables::step::Step;
 use crate::util::target::SMALL;
@@ -66,25 +66,25 @@ impl Open {
     }
 
     /// Adds a subtree that fits, or a pseudo-leaf for it if it is `cut`.
-    fn push_tree(&mut self, tree: &Tree<'_>, operand: Handle, cut: bool) {
+    fn push_tree(&mut self, tree: &Tree<'_>, bound: ClusterBound, operand: Handle, cut: bool) {
         let (Some(number), false) = (operand.inner(), cut) else {
             return self.push(Step::Leaf, operand);
         };
         let node = tree.node(number);
         let [left, right] = node.operands();
         let Some(operator) = node.operator() else {
-            self.push_tree(tree, left, false);
-            return self.push_tree(tree, right, false);
+            self.push_tree(tree, bound, left, false);
+            return self.push_tree(tree, bound, right, false);
         };
         self.push(Step::Open, Handle::NONE);
-        let mut cut = cuts_body(tree.width(right));
+        let mut cut = bound.cuts_body(tree.width(right));
         if operator == Step::Union {
-            let cuts = cuts_branches(tree.width(left), tree.width(right));
-            self.push_tree(tree, left, cuts[0]);
+            let cuts = bound.cuts_branches(tree.width(left), tree.width(right));
+            self.push_tree(tree, bound, left, cuts[0]);
             self.push(Step::Bar, Handle::NONE);
             cut = cuts[1];
         }
-        self.push_tree(tree, right, cut);
+        self.push_tree(tree, bound, right, cut);
         self.push(operator, Handle::NONE);
     }
 }
@@ -92,6 +92,7 @@ impl Open {
 /// Writes the slots of both directions, each at its state's forward bit.
 pub(crate) struct Layout<'a> {
     pub(crate) tree: Tree<'a>,
+    pub(crate) bound: ClusterBound,
     pub(crate) forward: &'a mut [u32],
     pub(crate) backward: &'a mut [u32],
     /// The bits given out so far.
@@ -130,10 +131,10 @@ impl Layout<'_> {
             self.factors(left, open);
             rest = right;
         }
-        if open.steps + self.tree.width(rest) > CLUSTER_STEPS {
+        if open.steps + self.tree.width(rest) > self.bound.steps() {
             self.seal(open);
         }
-        open.push_tree(&self.tree, rest, false);
+        open.push_tree(&self.tree, self.bound, rest, false);
     }
 
     /// Places a cluster and then its children, and opens the next at its accepting state.

@@ -10,7 +10,7 @@ use crate::program::slot::Slot;
 use crate::program::{Automaton, GROUP_WORDS, Header};
 use crate::syntax::Source;
 use crate::syntax::classes::{AsciiCuts, FEW_MEMBERS};
-use crate::syntax::tree::{Expr, Handle, Tree, TreeBuilder};
+use crate::syntax::tree::{ClusterBound, Expr, Handle, Tree, TreeBuilder};
 use crate::tables::lookup::K;
 use crate::util::bits::{carve, index_of_half};
 use crate::util::look::Looks;
@@ -120,6 +120,7 @@ impl Recipe<'_> {
 
     fn read(&self, tree: &mut TreeBuilder<'_>) -> Result<Expr, Error> {
         let nest_limit = self.options.nest_limit.unwrap_or(self.default_nest_limit);
+        tree.bound = ClusterBound::of(self.options);
         Ok(self.source.read(self.options, nest_limit, tree)?.expr)
     }
 
@@ -155,8 +156,8 @@ impl Recipe<'_> {
         let root = self.read(&mut tree)?;
         (header.class_words, header.slot_room) = (plan.class_words as u32, plan.bits as u32);
         (header.shortest, header.looks, header.rows) = (root.shortest, tree.looks, plan.rows as u8);
-        let ascii = tree.classes.ascii;
-        lay_out(header, Tree(nodes), root.root, slots, listener);
+        let (ascii, bound) = (tree.classes.ascii, tree.bound);
+        lay_out(header, Tree(nodes), bound, root.root, slots, listener);
         finish(header, memory, &ascii, root.entries > 0);
         Ok(())
     }
@@ -167,6 +168,7 @@ impl Recipe<'_> {
 fn lay_out(
     header: &mut Header,
     tree: Tree<'_>,
+    bound: ClusterBound,
     root: Handle,
     slots: &mut [u64],
     listener: &mut dyn FnMut(Placed),
@@ -176,6 +178,7 @@ fn lay_out(
     let (forward, backward) = cast_slice_mut(slots).split_at_mut(room);
     let mut layout = Layout {
         tree,
+        bound,
         forward,
         backward,
         bits: 0,

@@ -7,9 +7,10 @@ use super::classes::{ClassId, ClassStore};
 use crate::tables::{lookup::K, step::Step};
 use crate::util::error::{Error, ErrorKind};
 use crate::util::look::Looks;
+use crate::util::options::Options;
 use crate::util::text::Alphabet;
 
-/// The most steps in a cluster.
+/// The most steps in a shape.
 pub(crate) const CLUSTER_STEPS: usize = K - 1;
 
 /// What a symbol edge accepts.
@@ -126,20 +127,48 @@ impl Tree<'_> {
     }
 }
 
-/// Whether a unary node's operand, this wide, becomes a child cluster.
-pub(crate) fn cuts_body(width: usize) -> bool {
-    width + 2 > CLUSTER_STEPS
+/// How large a pattern's clusters may be: as large as k allows, or as every k does.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct ClusterBound {
+    /// Only the macros ask for this, and their copy of the crate has a heap.
+    #[cfg(feature = "alloc")]
+    suits_every_k: bool,
 }
 
-/// Which of a union's branches, this wide, become child clusters.
-#[inline(never)]
-pub(crate) fn cuts_branches(left: usize, right: usize) -> [bool; 2] {
-    if left + right + 3 <= CLUSTER_STEPS {
-        [false; 2]
-    } else if left.min(right) + 4 <= CLUSTER_STEPS {
-        [left >= right, left < right]
-    } else {
-        [true; 2]
+impl ClusterBound {
+    #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+    pub(crate) fn of(options: &Options) -> Self {
+        Self {
+            #[cfg(feature = "alloc")]
+            suits_every_k: options.flags.has(crate::util::options::Flags::EVERY_K),
+        }
+    }
+
+    /// The most steps in a cluster.
+    pub(crate) fn steps(self) -> usize {
+        #[cfg(feature = "alloc")]
+        if self.suits_every_k {
+            const LEAST_K: usize = 6;
+            return LEAST_K - 1;
+        }
+        CLUSTER_STEPS
+    }
+
+    /// Whether a unary node's operand, this wide, becomes a child cluster.
+    pub(crate) fn cuts_body(self, width: usize) -> bool {
+        width + 2 > self.steps()
+    }
+
+    /// Which of a union's branches, this wide, become child clusters.
+    #[inline(never)]
+    pub(crate) fn cuts_branches(self, left: usize, right: usize) -> [bool; 2] {
+        if left + right + 3 <= self.steps() {
+            [false; 2]
+        } else if left.min(right) + 4 <= self.steps() {
+            [left >= right, left < right]
+        } else {
+            [true; 2]
+        }
     }
 }
 
@@ -242,6 +271,7 @@ pub struct TreeBuilder<'m> {
     pub(crate) node_count: u32,
     pub(crate) classes: ClassStore<'m>,
     pub(crate) looks: Looks,
+    pub(crate) bound: ClusterBound,
     size_limit: usize,
     /// Once set, the tree means nothing.
     too_big: bool,
@@ -260,6 +290,7 @@ impl<'m> TreeBuilder<'m> {
             node_count: 0,
             classes: ClassStore::new(ranges, alphabet),
             looks: Looks::NONE,
+            bound: ClusterBound::default(),
             size_limit,
             too_big: false,
         }
@@ -343,7 +374,9 @@ impl<'m> TreeBuilder<'m> {
         if operands[0] == Handle::NONE || operands[1] == Handle::NONE {
             return self.unary(Step::Optional, left);
         }
-        let cuts = cuts_branches(left.width.into(), right.width.into());
+        let cuts = self
+            .bound
+            .cuts_branches(left.width.into(), right.width.into());
         let shortest = left.shortest.min(right.shortest);
         left.wrap(3, cuts[0]);
         left.absorb(right, cuts[1]);
@@ -365,7 +398,7 @@ impl<'m> TreeBuilder<'m> {
             }
             operand = self.operands(operand)[0];
         } else {
-            body.wrap(2, cuts_body(body.width.into()));
+            body.wrap(2, self.bound.cuts_body(body.width.into()));
         }
         if operator != Step::Plus {
             body.shortest = 0;

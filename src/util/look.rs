@@ -25,7 +25,7 @@ impl Looks {
 
     /// The six word assertions have Unicode twins this many bits higher.
     const UNICODE_SHIFT: u32 = 6;
-    const UNICODE_WORDS: Self = Self(0b11_1111 << 12);
+    pub(crate) const UNICODE_WORDS: Self = Self(0b11_1111 << 12);
 
     /// The twin of `START` or `END` that holds at each line.
     pub(crate) const fn of_line(self, crlf: bool) -> Self {

@@ -39,7 +39,7 @@ pub enum Sweep {
     Avx512,
 }
 
-/// The flags that `(?imsxuRU)` sets, and two that only [`Options`] has.
+/// The flags that `(?imsxuRU)` sets, and those that only [`Options`] has.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
 pub(crate) struct Flags(u16);
 
@@ -55,6 +55,9 @@ impl Flags {
     const LEFTMOST_FIRST: Self = Self(128);
     /// Set by the types that can match in order of preference; the others refuse to.
     pub(crate) const IN_ORDER: Self = Self(256);
+    /// Set by the macros: the compiled pattern must suit the tables of every k.
+    #[cfg(feature = "alloc")]
+    pub(crate) const EVERY_K: Self = Self(512);
 
     /// Whether an order of preference is asked of a type that has none.
     pub(crate) const fn order_is_unmet(self) -> bool {
