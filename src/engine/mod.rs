@@ -1,27 +1,38 @@
-//! What the exact and the approximate walks share.
+//! One step of the automaton: the table walk.
 //!
-//! A step has two parts. The symbol edges are word arithmetic: each goes from a bit
-//! to the next, so `Succ(B) ∩ Eq` is `(B << 1) & Eq` for all clusters at once. The
-//! ε-edges are lookups in the generated tables, made only for the clusters that
-//! have just gained a state with such edges.
+//! A step has two parts. The symbol edges are word arithmetic, as in Shift-And: each goes
+//! from a bit to the next, so `Succ(B) ∩ Eq` is `(B << 1) & Eq` for all clusters at once.
+//! The ε-edges are lookups in the generated tables, made only for the clusters that have
+//! just gained a state with such edges.
+//!
+//! An [`Engine`] is one way to hold the live states, and [`select`] chooses among them.
 
 pub(crate) mod approx;
 pub(crate) mod exact;
+pub(crate) mod saved;
+mod select;
 #[cfg(feature = "std")]
 pub(crate) mod simd;
 pub(crate) mod worklist;
 
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
 use crate::program::eq::EqMaps;
 use crate::program::{Automaton, Program};
 use crate::util::look::Looks;
+#[cfg(feature = "alloc")]
+use saved::Entry;
+pub(crate) use select::{DynEngine, EXACT, Selector, WITH_EDITS};
 
 /// What the live states say about the current position.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub(crate) struct Status {
     /// The cost of the cheapest match that ends here, or [`Status::NO_MATCH`].
     pub(crate) cost: usize,
-    /// Whether a state stands before an assertion.
+    /// Whether a state stands before an assertion, so that `cost` may yet fall.
     pub(crate) waiting: bool,
+    /// False only if no state is live. It may stay true for a few steps longer.
     pub(crate) alive: bool,
 }
 
@@ -45,12 +56,12 @@ impl Status {
     }
 }
 
-/// Everything that a walk works on.
+/// Everything that an engine works on.
 pub(crate) struct Walker<'a> {
     pub(crate) automaton: Automaton<'a>,
     pub(crate) eq: EqMaps<'a>,
-    /// Holds the live states between calls.
-    pub(crate) scratch: &'a mut [u64],
+    /// Holds the live states between calls, in a layout that only their engine knows.
+    scratch: &'a mut [u64],
     /// The edits allowed.
     pub(crate) budget: usize,
 }
@@ -72,39 +83,77 @@ impl<'a> Walker<'a> {
     }
 }
 
-/// One way to hold and advance the live states.
+/// One way to hold and advance the live states: those that some match under way has
+/// reached within the budget, each at its lowest cost.
+///
+/// # Contract
+/// - The scratch has [`scratch_len`](Self::scratch_len) words or more, and only the engine
+///   reads or writes them.
+/// - [`start`](Self::start) comes first. Every later call has the same pattern, direction and
+///   budget, since `start` may keep constants in the scratch.
+/// - Between calls the live states are closed under ε-edges and deletions, except past
+///   assertions, which wait for [`resolve`](Self::resolve).
+/// - Once a step has not restarted, no later one does.
+///
+/// What only a program with a heap calls is left out of the others' method tables.
 pub(crate) trait Engine {
     /// Begins a match here, whatever the scratch held.
     fn start(&self, walker: &mut Walker<'_>) -> Status;
 
-    /// Reads a symbol and leaves every assertion shut. With `restart`, another match
-    /// begins after it.
+    /// Reads a symbol, and passes no assertion. With `restart`, another match begins after it.
     fn step(&self, walker: &mut Walker<'_>, symbol: u32, restart: bool) -> Status;
 
-    /// Goes on through the assertions that are `open` here.
+    /// Goes on through the assertions that are `satisfied` here. Doing so twice is harmless.
     fn resolve(&self, walker: &mut Walker<'_>, satisfied: Looks) -> Status;
 
-    /// Steps forward with `restart` over leading ASCII bytes, in a tight loop. It stops
-    /// after any whose status is not quiet, but for assertions that it knows to be shut, and returns how many it read and the last
-    /// status. It may read none.
+    /// Does what forward steps with `restart` would do on some prefix of `bytes`, without a
+    /// call for each. Returns the length of that prefix, which may be 0, and the last status.
+    ///
+    /// The caller judges only the last position. So the loop must stop wherever a match
+    /// ends, and wherever a state waits for an assertion that might be satisfied.
     fn inner_loop(&self, _walker: &mut Walker<'_>, _bytes: &[u8]) -> (usize, Status) {
         (0, Status::QUIET)
     }
 
-    /// Whether [`Engine::inner_loop`] may read this byte past ASCII too, which only a search offers it.
+    /// Whether [`Engine::inner_loop`] may read this byte past ASCII. A stream offers it none.
     #[cfg(feature = "std")]
     fn loops_over(&self, _byte: u8) -> bool {
         false
     }
 
-    /// How many words at the front of the scratch are the live states, if they can be
-    /// compared, copied, and united by OR.
+    /// The scratch for a state set of `words` words. [`approx::scratch_len`] is the most of
+    /// these, as a `const fn`.
+    #[cfg(feature = "alloc")]
+    fn scratch_len(&self, words: usize, budget: usize) -> usize;
+
+    /// Appends the live states to `saved`, in [the form that all engines share](saved).
+    #[cfg(feature = "alloc")]
+    fn save(&self, walker: &mut Walker<'_>, saved: &mut Vec<Entry>);
+
+    /// Makes `saved` the live states.
+    #[cfg(feature = "alloc")]
+    fn load(&self, walker: &mut Walker<'_>, saved: &[Entry]);
+
+    /// Adds `saved` to the live states; a state that is in both keeps its lower cost.
     #[cfg(feature = "std")]
-    fn state_len(&self, words: usize, budget: usize) -> Option<usize>;
+    fn unite(&self, walker: &mut Walker<'_>, saved: &[Entry]) {
+        let mut both = saved.to_vec();
+        self.save(walker, &mut both);
+        saved::normalize(&mut both, walker.automaton.words());
+        self.load(walker, &both);
+    }
+
+    /// Lends the live states to the SIMD closure, if they are held as plain rows.
+    #[cfg(feature = "std")]
+    fn dense_rows<'w>(&self, _walker: &'w mut Walker<'_>) -> Option<DenseRows<'w>> {
+        None
+    }
 }
 
-/// Picks the walk for a state set of so many words, and a budget. A program links
-/// only the tables of the engines that it names.
-pub(crate) type Selector = fn(usize, usize) -> DynEngine;
-
-pub(crate) type DynEngine = &'static (dyn Engine + Sync);
+/// A row of words for each cost up to the budget: the states that are live within that cost.
+#[cfg(feature = "std")]
+pub(crate) struct DenseRows<'w> {
+    pub(crate) live: &'w mut [u64],
+    /// The same for a match that has just begun; empty for exact matching.
+    pub(crate) start: &'w [u64],
+}

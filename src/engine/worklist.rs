@@ -11,8 +11,8 @@ pub(crate) type Drain =
 
 pub(crate) struct Worklist<'s> {
     /// The states to add to each word; all zero between closures.
-    pub(crate) queued: &'s mut [u64],
-    /// The words whose queued is not empty.
+    pub(super) queued: &'s mut [u64],
+    /// The words whose queue is not empty.
     stack: &'s mut [u64],
     len: usize,
 }
@@ -47,17 +47,23 @@ impl<'s> Worklist<'s> {
         self.add(bit as usize / 64, 1 << (bit % 64));
     }
 
-    /// Lists the words below `words` whose queued was written directly, lowest on top.
     #[inline(always)]
-    pub(crate) fn gather(&mut self, words: usize) {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// Lists the words below `words` whose queue was written directly, lowest on top.
+    #[inline(always)]
+    pub(super) fn gather(&mut self, words: usize) {
+        debug_assert!(self.is_empty());
         for (word, &states) in self.queued[..words].iter().enumerate().rev() {
             self.stack[self.len] = word as u64;
             self.len += usize::from(states != 0);
         }
     }
 
-    /// Adds the queued and its closure to `set`, and tells `gained` of each word's
-    /// new states. Every round gains a state or empties an queued, so the work is
+    /// Adds the queued states and their closure to `set`, and tells `gained` of each word's
+    /// new states. Every round gains a state or empties a queue, so the work is
     /// linear in the states.
     #[inline]
     pub(crate) fn drain<T: Tables>(

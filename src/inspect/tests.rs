@@ -9,9 +9,12 @@ use std::{format, string::String, vec, vec::Vec};
 use super::hierarchy::{Gate, Hierarchy, Node};
 use super::{Inspection, reference};
 use crate::Options;
+use crate::engine::WITH_EDITS;
 use crate::engine::Walker;
-use crate::engine::approx::{self, ROW_BUDGET, buckets};
+use crate::engine::approx::{self, ROW_BUDGET};
+use crate::engine::saved::{self, Entry};
 use crate::tables::{K, Shape, StateSet};
+use crate::util::look::Looks;
 use crate::util::text::Text;
 
 /// The same clusters read from right to left, in a row whose bit `b` is now `top - b`.
@@ -53,7 +56,7 @@ fn states_that_matter(hierarchy: &Hierarchy) -> Vec<usize> {
     let mut states = vec![hierarchy.ends[1]];
     for node in &hierarchy.nodes {
         let looks = node.gates.iter().filter_map(|(state, gate)| match gate {
-            Gate::Look(_) => Some(*state),
+            Gate::Look(look) => (*look != Looks::NEVER).then_some(*state),
             Gate::Child(_) => None,
         });
         states.extend((node.symbols.iter().chain(looks)).map(|state| node.offset + state));
@@ -61,16 +64,13 @@ fn states_that_matter(hierarchy: &Hierarchy) -> Vec<usize> {
     states
 }
 
-/// A state's cost, read from a fast walk's scratch.
-fn fast_cost(walker: &Walker<'_>, state: usize) -> Option<usize> {
-    let (word, bit) = (state / 64, 1 << (state % 64));
-    if walker.budget > ROW_BUDGET {
-        let mut entries = buckets::entries(walker.scratch).iter();
-        let entry = entries.find(|entry| buckets::word_of(entry) == word && entry[1] & bit != 0);
-        return entry.map(|entry| buckets::cost_of(entry) as usize);
-    }
-    let levels = walker.scratch.chunks(walker.automaton.words());
-    (levels.take(walker.budget + 1)).position(|level| level[word] & bit != 0)
+/// A state's cost in a fast walk.
+fn fast_cost(live: &[Entry], state: usize) -> Option<usize> {
+    let holds =
+        |entry: &&Entry| saved::word_of(entry) == state / 64 && entry[1] >> (state % 64) & 1 == 1;
+    live.iter()
+        .find(holds)
+        .map(|entry| saved::cost_of(entry) as usize)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -93,7 +93,7 @@ fn compare(inspection: &Inspection, pattern: &str, haystack: &str, mode: Mode) -
     let mut paper = reference::new(hierarchy, top + 1, mode.budget);
     let mut scratch = vec![!0; approx::scratch_len(inspection.row_bits(), mode.budget)];
     let mut walker = Walker::new(program, mode.backward, mode.budget, &mut scratch);
-    let fast = approx::engine(words, mode.budget);
+    let fast = WITH_EDITS(program.header, mode.budget);
 
     let mut at = if mode.backward { text.len() } else { 0 };
     let (mut status, mut begin, mut matches) = (fast.start(&mut walker), true, 0);
@@ -104,9 +104,18 @@ fn compare(inspection: &Inspection, pattern: &str, haystack: &str, mode: Mode) -
             status = fast.resolve(&mut walker, open);
         }
         let live: BTreeMap<_, _> = paper.live().into_iter().collect();
+        let mut saved = Vec::new();
+        fast.save(&mut walker, &mut saved);
+        // What is saved must be enough to go on from.
+        if at % 5 == 4 {
+            fast.start(&mut walker);
+            fast.load(&mut walker, &saved);
+            #[cfg(feature = "std")]
+            fast.unite(&mut walker, &saved[saved.len() / 2..]);
+        }
         for &state in &states {
             assert_eq!(
-                fast_cost(&walker, state),
+                fast_cost(&saved, state),
                 live.get(&state).copied(),
                 "state {state} of {pattern:?} at {at} of {haystack:?}, {mode:?}"
             );
@@ -234,7 +243,7 @@ fn walks_agree_on_patterns_of_many_words() {
     for round in 0..90 {
         let pattern = random_pattern(&mut rng, 15 + 2 * round, round % 2 == 0);
         let texts = [random_text(&mut rng, 20)];
-        let budgets = [0, [1, 2, 3, 7, ROW_BUDGET, 40][round / 2 % 6]];
+        let budgets = [0, [1, 2, 3, 7, 20, ROW_BUDGET + 1][round / 2 % 6]];
         let (words, found) = compare_all(&pattern, &texts, &budgets);
         sizes.push(words);
         matches += found;
@@ -259,6 +268,28 @@ fn walks_agree_on_runs_that_cross_words() {
     for pattern in patterns {
         let (_, matches) = compare_all(pattern, &texts, &[0, 2]);
         assert!(matches > 0, "{pattern}");
+    }
+}
+
+/// Texts near the pattern move the live words along it, so that they open and die.
+#[test]
+fn walks_agree_on_long_patterns_near_their_text() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for (round, len) in [1, 5, 62, 63, 64, 65, 127, 128, 200, 330]
+        .into_iter()
+        .enumerate()
+    {
+        let chain = random_text(&mut rng, len);
+        let mut text = random_text(&mut rng, 10);
+        text.extend(chain.chars().filter(|_| rng.usize(..40) > 0));
+        text += &random_text(&mut rng, 30);
+        for pattern in [format!("(?s){chain}"), format!("(?s)a?{chain}")] {
+            let budgets = [[1, 3, 9, 70][round % 4], 20];
+            assert!(
+                compare_all(&pattern, &[text.clone()], &budgets).1 > 0,
+                "{pattern:?}"
+            );
+        }
     }
 }
 

@@ -1,13 +1,15 @@
-//! Keeps an iterator linear when each match must look far past its end.
+//! Failed-state memoisation (Reps), which keeps an iterator linear when each match must look
+//! far past its end.
 //!
 //! The states that are alive at the end of a longest match lead to no later match: they
-//! are *failed*. The next search carries them along, and stops as soon as it has no
-//! others. Each step past a match then dooms a new state at that position, so no position
+//! have *failed*. The next search carries them along, and stops as soon as it has no
+//! others. Each step past a match then fails a new state at that position, so no position
 //! is read more often than the pattern has states.
 
-use alloc::{vec, vec::Vec};
+use alloc::{collections::BTreeMap, vec::Vec};
 use core::ops::Range;
 
+use crate::engine::saved::Entry;
 use crate::engine::{Engine, Status, Walker};
 use crate::program::Program;
 use crate::search::Span;
@@ -20,16 +22,14 @@ pub(crate) struct FailedStates {
     /// The text read past the ends of matches.
     wasted: usize,
     pub(super) needed: bool,
-    /// By budget.
-    failed: Vec<Failed>,
+    by_budget: BTreeMap<usize, Failed>,
     scratch: Vec<u64>,
 }
 
-#[derive(Clone, Default)]
 struct Failed {
     /// From where the states are alive, to where they are known to match nothing.
     range: Range<usize>,
-    states: Vec<u64>,
+    states: Vec<Entry>,
 }
 
 impl FailedStates {
@@ -40,104 +40,98 @@ impl FailedStates {
         self.needed = self.wasted / 16 > end + 1024;
     }
 
-    /// The slower search that never repeats a dead end, once the usual one has wasted enough.
-    #[inline]
-    pub(super) fn search<'a>(
-        &'a mut self,
-        program: Program<'a>,
-        walk: &'a dyn Engine,
+    /// The leftmost, then longest, match, by a slower search that never repeats a dead end.
+    pub(super) fn leftmost_longest(
+        &mut self,
+        (program, engine, scratch): (Program<'_>, &dyn Engine, &mut [u64]),
+        text: Text<'_>,
+        range: Range<usize>,
         budget: usize,
-        scratch: &'a mut [u64],
-    ) -> Option<Search<'a>> {
-        if !self.needed {
-            return None;
+    ) -> Option<Span> {
+        let none = || Failed {
+            range: range.clone(),
+            states: Vec::new(),
+        };
+        let failed = self.by_budget.entry(budget).or_insert_with(none);
+        if failed.range.end != range.end || failed.range.start > range.start {
+            *failed = none();
         }
-        let len = walk.state_len(program.header.words(), budget)?;
-        self.scratch.resize(scratch.len(), 0);
-        self.failed
-            .resize(self.failed.len().max(budget + 1), Failed::default());
-        Some(Search {
-            walk,
+        (self.scratch).resize(engine.scratch_len(program.header.words(), budget), 0);
+        let mut search = Search {
+            engine,
             looks: program.header.looks,
+            text,
             all: Walker::new(program, false, budget, scratch),
             known: Walker::new(program, false, budget, &mut self.scratch),
-            failed: &mut self.failed[budget],
-            len,
-        })
-    }
-}
-
-pub(super) struct Search<'a> {
-    walk: &'a dyn Engine,
-    looks: Looks,
-    /// The failed states and those of the start being tried.
-    all: Walker<'a>,
-    /// The failed states alone.
-    known: Walker<'a>,
-    failed: &'a mut Failed,
-    len: usize,
-}
-
-impl Search<'_> {
-    pub(super) fn leftmost_longest(&mut self, text: Text<'_>, range: Range<usize>) -> Option<Span> {
-        let failed = &self.failed.range;
-        if failed.end != range.end || failed.start > range.start || self.failed.states.is_empty() {
-            let states = vec![0; self.len];
-            *self.failed = Failed {
-                range: range.clone(),
-                states,
-            };
-        }
-        self.walk.start(&mut self.known);
+            saved: Default::default(),
+        };
+        engine.start(&mut search.known);
         loop {
-            let start = self.failed.range.start;
-            if let Some(end) = self.longest(text, start >= range.start) {
-                return Some(Span {
-                    start,
-                    end,
-                    cost: self.all.budget,
-                });
+            let start = failed.range.start;
+            if let Some(end) = search.longest(failed, start >= range.start) {
+                let cost = budget;
+                return Some(Span { start, end, cost });
             }
             if start == range.end {
                 return None;
             }
         }
     }
+}
 
+struct Search<'a> {
+    engine: &'a dyn Engine,
+    looks: Looks,
+    text: Text<'a>,
+    /// The failed states and those of the start being tried.
+    all: Walker<'a>,
+    /// The failed states alone.
+    known: Walker<'a>,
+    /// The states of `known` and of `all`.
+    saved: [Vec<Entry>; 2],
+}
+
+impl Search<'_> {
     /// Finds the longest match from where the failed states stand, if one `may_start`
     /// there, and moves them to its end, or else one symbol on.
-    fn longest(&mut self, text: Text<'_>, may_start: bool) -> Option<usize> {
-        let (Range { start, end: to }, len) = (self.failed.range.clone(), self.len);
-        let (walk, looks) = (self.walk, self.looks);
-        let accepts = |walker: &mut Walker<'_>, status: Status, at| {
-            let status = if status.waiting {
-                walk.resolve(walker, looks.satisfied_at(text, at))
-            } else {
-                status
-            };
+    fn longest(&mut self, failed: &mut Failed, may_start: bool) -> Option<usize> {
+        let Range { start, end: to } = failed.range;
+        let (engine, looks, text) = (self.engine, self.looks, self.text);
+        let accepts = |walker: &mut Walker<'_>, mut status: Status, at| {
+            if status.waiting {
+                status = engine.resolve(walker, looks.satisfied_at(text, at));
+            }
             status.cost != Status::NO_MATCH
         };
-        let status = walk.start(&mut self.all);
+        let status = engine.start(&mut self.all);
         let mut end = (accepts(&mut self.all, status, start) && may_start).then_some(start);
-        self.known.scratch[..len].copy_from_slice(&self.failed.states);
-        for (all, failed) in self.all.scratch.iter_mut().zip(&mut self.failed.states) {
-            *failed |= if may_start { *all } else { 0 };
-            *all = *failed;
+        engine.load(&mut self.known, &failed.states);
+        if may_start {
+            engine.unite(&mut self.all, &failed.states);
+            failed.states.clear();
+            engine.save(&mut self.all, &mut failed.states);
+        } else {
+            engine.load(&mut self.all, &failed.states);
         }
 
         let mut at = start;
         while let Some((symbol, next)) = text.after(at).filter(|_| at < to) {
-            let [_, matched] = [&mut self.known, &mut self.all].map(|walker| {
-                let status = walk.step(walker, symbol, false);
-                accepts(walker, status, next)
+            let [known, all] = &mut self.saved;
+            let walks = [(&mut self.known, &mut *known), (&mut self.all, &mut *all)];
+            let [_, matched] = walks.map(|(walker, saved)| {
+                let status = engine.step(walker, symbol, false);
+                let matched = accepts(walker, status, next);
+                saved.clear();
+                engine.save(walker, saved);
+                matched
             });
             if matched || end.is_none() && at == start {
-                self.failed.states.copy_from_slice(&self.all.scratch[..len]);
-                self.failed.range.start = next;
+                failed.states.clone_from(all);
+                failed.range.start = next;
             }
             end = if matched { Some(next) } else { end };
             at = next;
-            if self.all.scratch[..len] == self.known.scratch[..len] {
+            if all == known {
                 break;
             }
         }

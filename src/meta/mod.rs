@@ -76,7 +76,7 @@ impl Runner<'_> {
         let walk: &dyn Engine = match (self.walks.simd.as_deref(), self.walks.long.as_deref()) {
             (Some(simd), _) if !backward && simd.serves(budget) => simd,
             (_, Some(long)) if Long::serves(self.program, budget) => long,
-            _ => (self.engine)(self.program.header.words(), budget),
+            _ => (self.engine)(self.program.header, budget),
         };
         (
             walk,
@@ -125,7 +125,8 @@ impl Accelerated<'_> {
             let simd = SimdClosure::new(
                 self.program,
                 self.engine,
-                self.settings,
+                self.settings.reach,
+                options.sweep,
                 accelerators.sample.is_ascii(),
             );
             let vectors = simd
@@ -135,7 +136,7 @@ impl Accelerated<'_> {
                 LazyDfa::new(self.program, options.memo_bytes, vectors).map(Box::new);
             accelerators.walks = Walks {
                 simd: simd.map(Box::new),
-                long: Long::new(self.program, self.settings).map(Box::new),
+                long: Long::new(self.program, options.sweep, self.settings.drain).map(Box::new),
             };
         }
     }
@@ -178,11 +179,14 @@ impl Accelerated<'_> {
         range: Range<usize>,
         budget: usize,
     ) -> Option<Span> {
-        let walk = (self.engine)(self.program.header.words(), budget);
-        if let Some(failed_states) = &mut self.failed_states
-            && let Some(mut search) = failed_states.search(self.program, walk, budget, self.scratch)
-        {
-            return search.leftmost_longest(text, range);
+        let walk = (self.engine)(self.program.header, budget);
+        if let Some(failed) = self.failed_states.as_mut().filter(|failed| failed.needed) {
+            return failed.leftmost_longest(
+                (self.program, walk, self.scratch),
+                text,
+                range,
+                budget,
+            );
         }
         let ends = self.scan(
             text,

@@ -2,7 +2,6 @@
 
 use super::pass::{Pass, Starts};
 use super::{Scan, Span, useful_budget};
-use crate::engine::approx::ROW_BUDGET;
 use crate::util::text::Text;
 
 /// Successive leftmost-longest matches of one cost.
@@ -39,7 +38,7 @@ impl Cursor {
 
 /// The matches that wait, each for the costlier ones to its left. With a budget
 /// below this they all fit; otherwise the furthest are forgotten and found again.
-const PENDING: usize = ROW_BUDGET + 1;
+const PENDING: usize = 16;
 
 /// Approximate matches, cheapest first in their claim on the text: the exact ones,
 /// then those of cost 1 in the gaps between, and so on.

@@ -108,7 +108,7 @@ impl Scan for Searcher<'_> {
         let mut walker = Walker::new(self.program, pass.backward, pass.budget, self.scratch);
         pass.run(
             header,
-            (self.engine)(header.words(), pass.budget),
+            (self.engine)(header, pass.budget),
             &mut walker,
             text,
         )

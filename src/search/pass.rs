@@ -145,18 +145,18 @@ impl Pass {
     pub(crate) fn run(
         &self,
         header: &Header,
-        walk: &dyn Engine,
+        engine: &dyn Engine,
         walker: &mut Walker<'_>,
         text: Text<'_>,
     ) -> Ends {
         let mut progress = self.begin(header);
-        let status = walk.start(walker);
+        let status = engine.start(walker);
         self.resume(
             &mut progress,
             status,
             usize::MAX,
             (header.looks, text),
-            walk,
+            engine,
             walker,
         );
         progress.ends
@@ -171,7 +171,7 @@ impl Pass {
         mut status: Status,
         pause: usize,
         (looks, text): (Looks, Text<'_>),
-        walk: &dyn Engine,
+        engine: &dyn Engine,
         walker: &mut Walker<'_>,
     ) -> bool {
         let mut at = progress.ends.reached;
@@ -180,7 +180,7 @@ impl Pass {
                 break false;
             }
             if status.waiting {
-                status = walk.resolve(walker, looks.satisfied_at(text, at));
+                status = engine.resolve(walker, looks.satisfied_at(text, at));
             }
             if status.cost != Status::NO_MATCH && self.note(progress, at, status.cost)
                 || at == self.to
@@ -194,11 +194,11 @@ impl Pass {
                     .min(self.to);
                 let loops_over = |byte| byte < 0x80;
                 #[cfg(feature = "std")]
-                let loops_over = |byte| loops_over(byte) || walk.loops_over(byte);
+                let loops_over = |byte| loops_over(byte) || engine.loops_over(byte);
                 if at < last_start && loops_over(bytes[at]) {
-                    let (read, skimmed) = walk.inner_loop(walker, &bytes[at..last_start]);
+                    let (read, last) = engine.inner_loop(walker, &bytes[at..last_start]);
                     if read > 0 {
-                        (at, status) = (at + read, skimmed);
+                        (at, status) = (at + read, last);
                         continue;
                     }
                 }
@@ -207,7 +207,7 @@ impl Pass {
                 break true;
             };
             at = next;
-            status = walk.step(
+            status = engine.step(
                 walker,
                 symbol,
                 at.abs_diff(self.from) <= progress.start_span,

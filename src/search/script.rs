@@ -8,7 +8,8 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use crate::EditKind;
-use crate::engine::approx::buckets::{self, Buckets, Entry};
+use crate::engine::approx::buckets::Buckets;
+use crate::engine::saved::{self, Entry};
 use crate::engine::worklist::Worklist;
 use crate::engine::{Engine, Walker};
 use crate::program::Program;
@@ -65,16 +66,15 @@ struct Backward<'a> {
 }
 
 impl Backward<'_> {
-    fn column(&self, at: usize) -> Column {
-        let entries = buckets::entries(self.walker.scratch).to_vec();
+    fn column(&mut self, at: usize) -> Column {
+        let mut entries = Vec::new();
+        Buckets.save(&mut self.walker, &mut entries);
         Column { at, entries }
     }
 
     /// Walks from `from` down to `to`, and returns every `stride`-th column on the way.
     fn columns(&mut self, from: &Column, to: usize, stride: usize) -> Vec<Column> {
-        self.walker.scratch[0] = from.entries.len() as u64;
-        self.walker.scratch[1..][..2 * from.entries.len()]
-            .copy_from_slice(from.entries.as_flattened());
+        Buckets.load(&mut self.walker, &from.entries);
         let mut columns = vec![from.clone()];
         let (mut at, mut steps) = (from.at, 0usize);
         while let Some((symbol, previous)) = self.text.before(at).filter(|_| at > to) {
@@ -130,10 +130,10 @@ impl Path<'_> {
         let affordable = column
             .entries
             .iter()
-            .take_while(|entry| Some(buckets::cost_of(entry)) <= cost);
+            .take_while(|entry| Some(saved::cost_of(entry)) <= cost);
         let mut targets = affordable.flat_map(|entry| {
             let members = (0..64).filter(|bit| entry[1] >> bit & 1 == 1);
-            members.map(|bit| top - (64 * buckets::word_of(entry) as u32 + bit))
+            members.map(|bit| top - (64 * saved::word_of(entry) as u32 + bit))
         });
         targets.find_map(|target| {
             let source = target
@@ -182,7 +182,7 @@ pub(crate) fn edits(
     budget: usize,
 ) -> Option<Vec<Edit>> {
     let (looks, words) = (program.header.looks, program.header.words());
-    let mut scratch = vec![0; buckets::scratch_len(64 * words)];
+    let mut scratch = vec![0; Buckets.scratch_len(words, budget)];
     let walker = Walker::new(program, true, budget, &mut scratch);
     let mut backward = Backward {
         walker,

@@ -28,7 +28,7 @@ enum Phase {
 /// The part of a stream that is the same for every type, so flash holds one copy.
 pub(crate) struct Progress<'r> {
     pub(crate) program: Program<'r>,
-    walk: DynEngine,
+    engine: DynEngine,
     budget: usize,
     /// The end of the last whole symbol.
     offset: u64,
@@ -51,7 +51,7 @@ impl<'r> Progress<'r> {
         let budget = useful_budget(program.header, budget);
         Self {
             program,
-            walk: engine(program.header.words(), budget),
+            engine: engine(program.header, budget),
             budget,
             offset: 0,
             before: Side::Edge,
@@ -86,7 +86,7 @@ impl<'r> Progress<'r> {
             on_end,
         };
         if feeding.progress.phase == Phase::Fresh {
-            let status = feeding.progress.walk.start(feeding.walker);
+            let status = feeding.progress.engine.start(feeding.walker);
             feeding.arrive(status);
         }
         match chunk {
@@ -108,7 +108,7 @@ impl Feeding<'_, '_, '_> {
                 && self.progress.partial_len == 0
                 && *byte < 0x80
             {
-                let (read, status) = self.progress.walk.inner_loop(self.walker, bytes);
+                let (read, status) = self.progress.engine.inner_loop(self.walker, bytes);
                 if read > 0 {
                     self.progress.before = Looks::NONE.side_of(bytes[read - 1].into());
                     self.progress.offset += read as u64;
@@ -157,7 +157,7 @@ impl Feeding<'_, '_, '_> {
     fn symbol(&mut self, symbol: u32, len: u8) {
         let side = self.progress.program.header.looks.side_of(symbol);
         self.judge(side);
-        let status = self.progress.walk.step(self.walker, symbol, true);
+        let status = self.progress.engine.step(self.walker, symbol, true);
         self.progress.before = side;
         self.progress.offset += u64::from(len);
         self.arrive(status);
@@ -177,7 +177,7 @@ impl Feeding<'_, '_, '_> {
         if self.progress.phase == Phase::Waiting {
             let status = self
                 .progress
-                .walk
+                .engine
                 .resolve(self.walker, Looks::between(self.progress.before, after));
             self.report(status);
         }

@@ -18,3 +18,16 @@ pub(crate) fn carve<'s>(scratch: &mut &'s mut [u64], len: usize) -> &'s mut [u64
     *scratch = rest;
     front
 }
+
+/// The bits that are set in `row`, from the lowest up.
+#[inline(always)]
+pub(crate) fn members(row: &[u64]) -> impl Iterator<Item = usize> {
+    row.iter().enumerate().flat_map(|(word, &bits)| {
+        let mut bits = bits;
+        core::iter::from_fn(move || {
+            let bit = (bits != 0).then(|| bits.trailing_zeros())?;
+            bits &= bits - 1;
+            Some(64 * word + bit as usize)
+        })
+    })
+}

@@ -3,7 +3,7 @@
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 use super::{Regex, lend};
-use crate::engine::{approx, exact::compact};
+use crate::engine::{self, approx};
 use crate::search::{self, Searcher, all::ApproxCursor};
 use crate::util::text::Text;
 use crate::{Error, Haystack, Match, Options, Stream};
@@ -78,7 +78,7 @@ impl<'m, H: Haystack + ?Sized> ApproxRegex<'m, H> {
     pub fn matcher<'r>(&'r self, scratch: &'r mut [u64]) -> Result<ApproxMatcher<'r, H>, Error> {
         let searcher = Searcher {
             program: self.exact.compiled.program(),
-            engine: compact::approx_engine,
+            engine: engine::WITH_EDITS,
             scratch: lend(scratch, self.scratch_needed())?,
         };
         Ok(ApproxMatcher {
@@ -97,7 +97,7 @@ impl<'m, H: Haystack + ?Sized> ApproxRegex<'m, H> {
         let budget = approx::budget(self.max_edits);
         Ok(Stream::new(
             self.exact.compiled.program(),
-            compact::approx_engine,
+            engine::WITH_EDITS,
             budget,
             scratch,
         ))

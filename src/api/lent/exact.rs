@@ -3,7 +3,7 @@
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 use super::{Compiled, compile, lend, with_recipe};
-use crate::engine::exact::{self, compact};
+use crate::engine::{self, exact};
 use crate::program::Header;
 use crate::search::{self, Searcher, all::Cursor};
 use crate::util::text::Text;
@@ -68,7 +68,7 @@ impl<'m, H: Haystack + ?Sized> Regex<'m, H> {
     pub fn matcher<'r>(&'r self, scratch: &'r mut [u64]) -> Result<Matcher<'r, H>, Error> {
         let searcher = Searcher {
             program: self.compiled.program(),
-            engine: compact::exact_engine,
+            engine: engine::EXACT,
             scratch: lend(scratch, self.scratch_needed())?,
         };
         Ok(Matcher {
@@ -84,7 +84,7 @@ impl<'m, H: Haystack + ?Sized> Regex<'m, H> {
     pub fn stream<'r>(&'r self, scratch: &'r mut [u64]) -> Result<Stream<'r, H>, Error> {
         Ok(Stream::new(
             self.compiled.program(),
-            compact::exact_engine,
+            engine::EXACT,
             0,
             lend(scratch, self.scratch_needed())?,
         ))

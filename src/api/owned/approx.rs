@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 use super::MatchingLines;
 use super::shared::{Series, Shared};
-use crate::engine::approx;
+use crate::engine::{self, approx};
 use crate::program::closure::NextTables;
 use crate::search::{self, all::ApproxCursor};
 use crate::syntax::Source;
@@ -66,7 +66,7 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
                 source,
                 options,
                 H::alphabet(options),
-                approx::engine,
+                engine::WITH_EDITS,
                 approx::budget(max_edits),
             )?,
             max_edits,

@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator, marker::PhantomData, str::FromStr};
 
 use super::MatchingLines;
 use super::shared::{Series, Shared};
-use crate::engine::exact;
+use crate::engine;
 use crate::program::closure::CloseTable;
 use crate::search::{self, all::Cursor};
 use crate::syntax::Source;
@@ -55,7 +55,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
                 source,
                 options,
                 H::alphabet(options),
-                exact::engine,
+                engine::EXACT,
                 0,
             )?,
             haystack: PhantomData,

@@ -1,167 +1,172 @@
-//! The approximate walk for a pattern whose states fit one word: a word for each level.
+//! Wu-Manber rows for a pattern whose states fit one word: a word for each cost.
 
+#[cfg(feature = "alloc")]
+use {
+    crate::engine::saved::{self, Entry},
+    alloc::vec::Vec,
+};
+
+use super::WuManber;
+#[cfg(feature = "std")]
+use crate::engine::DenseRows;
 use crate::engine::{Engine, Status, Walker};
 use crate::program::Automaton;
 use crate::program::closure::{Ahead, NextTables, close_word};
 use crate::util::look::Looks;
 use crate::util::target::SMALL;
 
-pub(super) struct Narrow;
+pub(in crate::engine) struct Narrow;
 
-/// The scratch holds the live levels, then the levels of a match that has just begun.
-#[inline(always)]
-fn split<'w>(walker: &'w mut Walker<'_>) -> (&'w Automaton<'w>, &'w mut [u64], &'w mut [u64]) {
-    let (levels, start) = walker.scratch[..2 * (walker.budget + 1)].split_at_mut(walker.budget + 1);
-    (&walker.automaton, levels, start)
+/// The scratch holds the live rows, then the rows of a match that has just begun.
+pub(super) const fn scratch_len(budget: usize) -> usize {
+    2 * (budget + 1)
 }
 
-/// Out of line, so that the loop over the levels is small enough to unroll.
+#[inline(always)]
+fn split<'w>(walker: &'w mut Walker<'_>) -> (&'w Automaton<'w>, &'w mut [u64], &'w mut [u64]) {
+    let scratch = &mut walker.scratch[..scratch_len(walker.budget)];
+    let (rows, start) = scratch.split_at_mut(walker.budget + 1);
+    (&walker.automaton, rows, start)
+}
+
+/// Out of line, so that the loop over the rows is small enough to unroll.
 #[inline(never)]
 fn close(automaton: &Automaton<'_>, set: u64, pending: u64, satisfied: Looks) -> (u64, Ahead) {
     close_word::<NextTables>(automaton, 0, (set, pending), satisfied, |_| {})
 }
 
-/// Builds the levels from the cheapest up.
-#[derive(Default)]
-struct Climb {
-    /// The level just built.
-    below: u64,
-    ahead: Ahead,
-}
-
-impl Climb {
-    /// The next level: `closed` and `reached`, with the edges out of `reached` followed.
-    #[inline(always)]
-    fn level(
-        &mut self,
-        automaton: &Automaton<'_>,
-        epsilons: u64,
-        closed: u64,
-        reached: u64,
-        satisfied: Looks,
-    ) -> u64 {
-        let Ahead {
-            states,
-            closed: closed_ahead,
-        } = core::mem::take(&mut self.ahead);
-        let closed = closed | self.below | closed_ahead;
-        let reached = reached | (self.below & !epsilons) << 1 | states;
-        self.below = closed | reached;
-        let pending = reached & epsilons & !closed;
-        if pending != 0 {
-            (self.below, self.ahead) = close(automaton, self.below, pending, satisfied);
-        }
-        self.below
+/// `closed` and `reached`, with the edges out of `reached` followed. `ahead` brings in what
+/// the lookups of the row below found for this one, and takes the same to the row above.
+#[inline(always)]
+fn next_row(
+    automaton: &Automaton<'_>,
+    epsilons: u64,
+    (closed, reached): (u64, u64),
+    ahead: &mut Ahead,
+    satisfied: Looks,
+) -> u64 {
+    let found = core::mem::take(ahead);
+    let (closed, reached) = (closed | found.closed, reached | found.states);
+    let (mut row, pending) = (closed | reached, reached & epsilons & !closed);
+    if pending != 0 {
+        (row, *ahead) = close(automaton, row, pending, satisfied);
     }
+    row
 }
 
 #[inline(always)]
 fn advance(
     automaton: &Automaton<'_>,
     epsilons: u64,
-    levels: &mut [u64],
+    rows: &mut [u64],
     start: impl Fn(usize) -> u64,
     eq: u64,
 ) {
-    let (mut climb, mut cheaper) = (Climb::default(), 0);
-    for (cost, level) in levels.iter_mut().enumerate() {
-        let reached = *level << 1 & eq | (cheaper & !epsilons) << 1;
-        let next = climb.level(
-            automaton,
-            epsilons,
-            cheaper | start(cost),
-            reached,
-            Looks::NONE,
-        );
-        cheaper = core::mem::replace(level, next);
+    let (mut inherited, ahead) = (0, &mut Ahead::default());
+    for (cost, row) in rows.iter_mut().enumerate() {
+        let reached = WuManber::default().reach(*row, inherited, eq, epsilons);
+        let states = (inherited | start(cost), reached);
+        let new = next_row(automaton, epsilons, states, ahead, Looks::NONE);
+        inherited = core::mem::replace(row, new) | new;
     }
 }
 
-fn status(automaton: &Automaton<'_>, levels: &[u64]) -> Status {
-    let (top, accept) = (levels[levels.len() - 1], 1 << (automaton.accept % 64));
+#[inline]
+fn status(automaton: &Automaton<'_>, rows: &[u64]) -> Status {
+    debug_assert!(rows.windows(2).all(|pair| pair[0] & !pair[1] == 0));
+    let (top, accept) = (rows[rows.len() - 1], 1 << (automaton.accept % 64));
+    // The rows that accept are the last few, so with no match this reads only one.
+    let accepting = rows.iter().rev().take_while(|&row| row & accept != 0);
     Status {
-        cost: levels
-            .iter()
-            .position(|level| level & accept != 0)
-            .unwrap_or(Status::NO_MATCH),
+        cost: match accepting.count() {
+            0 => Status::NO_MATCH,
+            count => rows.len() - count,
+        },
         waiting: top & automaton.looks_in(0) != 0,
         alive: top != 0,
     }
 }
 
-/// [`Engine::inner_loop`] with the levels in registers.
+/// [`Engine::inner_loop`] with the rows in registers.
 #[inline(never)]
-fn glide<const LEVELS: usize>(walker: &mut Walker<'_>, bytes: &[u8]) -> (usize, Status) {
+fn unrolled<const ROWS: usize>(walker: &mut Walker<'_>, bytes: &[u8]) -> (usize, Status) {
     let (automaton, eq) = (walker.automaton, walker.eq);
-    let (epsilons, notable) = (
-        automaton.epsilons[0],
-        1 << (automaton.accept % 64) | automaton.looks_in(0),
-    );
-    let stored = walker.scratch.as_chunks_mut::<LEVELS>().0;
-    let (mut levels, start) = (stored[0], stored[1]);
+    let epsilons = automaton.epsilons[0];
+    let notable = 1 << (automaton.accept % 64) | automaton.looks_in(0);
+    let stored = walker.scratch.as_chunks_mut::<ROWS>().0;
+    let (mut rows, start) = (stored[0], stored[1]);
     let mut rest = bytes;
     while let [byte @ 0..0x80, tail @ ..] = rest {
         rest = tail;
         let eq = eq.rows[usize::from(eq.groups[usize::from(*byte)])];
-        advance(&automaton, epsilons, &mut levels, |cost| start[cost], eq);
-        if levels[LEVELS - 1] & notable != 0 {
+        advance(&automaton, epsilons, &mut rows, |cost| start[cost], eq);
+        if rows[ROWS - 1] & notable != 0 {
             break;
         }
     }
-    stored[0] = levels;
+    stored[0] = rows;
     (bytes.len() - rest.len(), status(&automaton, &stored[0]))
 }
 
 impl Engine for Narrow {
     fn start(&self, walker: &mut Walker<'_>) -> Status {
-        let (automaton, levels, _) = split(walker);
-        levels.fill(automaton.start[0]);
+        let (automaton, rows, _) = split(walker);
+        rows.fill(automaton.start[0]);
         let status = self.resolve(walker, Looks::NONE);
-        let (_, levels, start) = split(walker);
-        start.copy_from_slice(levels);
+        let (_, rows, start) = split(walker);
+        start.copy_from_slice(rows);
         status
     }
 
     fn step(&self, walker: &mut Walker<'_>, symbol: u32, restart: bool) -> Status {
         let eq = walker.automaton.eq_word(walker.eq.row(symbol, &mut [0]), 0);
-        let (automaton, levels, start) = split(walker);
-        advance(
-            automaton,
-            automaton.epsilons[0],
-            levels,
-            |cost| if restart { start[cost] } else { 0 },
-            eq,
-        );
-        status(automaton, levels)
+        let (automaton, rows, start) = split(walker);
+        let start = |cost: usize| if restart { start[cost] } else { 0 };
+        advance(automaton, automaton.epsilons[0], rows, start, eq);
+        status(automaton, rows)
     }
 
     fn resolve(&self, walker: &mut Walker<'_>, satisfied: Looks) -> Status {
-        let (automaton, levels, _) = split(walker);
+        let (automaton, rows, _) = split(walker);
         let (epsilons, looks) = (automaton.epsilons[0], automaton.looks_in(0));
-        let mut climb = Climb::default();
-        for level in levels.iter_mut() {
-            *level = climb.level(
-                automaton,
-                epsilons,
-                *level & !looks,
-                *level & looks,
-                satisfied,
-            );
+        let (mut below, ahead) = (0, &mut Ahead::default());
+        for row in rows.iter_mut() {
+            let deleted = WuManber::default().reach(0, below, 0, epsilons);
+            let states = (*row & !looks | below, *row & looks | deleted);
+            below = next_row(automaton, epsilons, states, ahead, satisfied);
+            *row = below;
         }
-        status(automaton, levels)
+        status(automaton, rows)
     }
 
     fn inner_loop(&self, walker: &mut Walker<'_>, bytes: &[u8]) -> (usize, Status) {
         match walker.budget {
-            1 if !SMALL => glide::<2>(walker, bytes),
-            2 if !SMALL => glide::<3>(walker, bytes),
-            3 if !SMALL => glide::<4>(walker, bytes),
+            1 if !SMALL => unrolled::<2>(walker, bytes),
+            2 if !SMALL => unrolled::<3>(walker, bytes),
+            3 if !SMALL => unrolled::<4>(walker, bytes),
             _ => (0, Status::QUIET),
         }
     }
 
+    #[cfg(feature = "alloc")]
+    fn scratch_len(&self, _words: usize, budget: usize) -> usize {
+        scratch_len(budget)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn save(&self, walker: &mut Walker<'_>, saved: &mut Vec<Entry>) {
+        let (automaton, rows, _) = split(walker);
+        saved::save_rows(automaton, rows, saved);
+    }
+
+    #[cfg(feature = "alloc")]
+    fn load(&self, walker: &mut Walker<'_>, saved: &[Entry]) {
+        saved::load_rows(split(walker).1, 1, saved);
+    }
+
     #[cfg(feature = "std")]
-    fn state_len(&self, _words: usize, budget: usize) -> Option<usize> {
-        Some(budget + 1)
+    fn dense_rows<'w>(&self, walker: &'w mut Walker<'_>) -> Option<DenseRows<'w>> {
+        let (_, live, start) = split(walker);
+        Some(DenseRows { live, start })
     }
 }

@@ -3,33 +3,21 @@
 use core::slice::from_mut;
 
 use bytemuck::{cast_slice, cast_slice_mut};
+#[cfg(feature = "alloc")]
+use {
+    crate::engine::saved::{self, Entry},
+    alloc::vec::Vec,
+};
 
-use crate::engine::{DynEngine, Engine, Status, Walker};
-use crate::engine::{approx, exact};
+use crate::engine::{Engine, Status, Walker};
 use crate::program::Automaton;
 use crate::program::closure::close_row;
 use crate::util::bits::index_of_half;
 use crate::util::look::Looks;
-use crate::util::target::SMALL;
 
-pub(crate) fn exact_engine(words: usize, budget: usize) -> DynEngine {
-    if SMALL {
-        &Compact
-    } else {
-        exact::engine(words, budget)
-    }
-}
+pub(in crate::engine) struct Compact;
 
-pub(crate) fn approx_engine(words: usize, budget: usize) -> DynEngine {
-    match budget {
-        0 => exact_engine(words, 0),
-        _ => approx::engine(words, budget),
-    }
-}
-
-struct Compact;
-
-/// Reads `symbol`, if there is one, and follows the edges that are `open`.
+/// Reads `symbol`, if there is one, and follows the edges that are `satisfied`.
 fn advance(
     walker: &mut Walker<'_>,
     symbol: Option<u32>,
@@ -146,8 +134,20 @@ impl Engine for Compact {
         (read, Status::QUIET)
     }
 
-    #[cfg(feature = "std")]
-    fn state_len(&self, words: usize, _budget: usize) -> Option<usize> {
-        Some(words)
+    #[cfg(feature = "alloc")]
+    fn scratch_len(&self, words: usize, _budget: usize) -> usize {
+        super::scratch_len(words)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn save(&self, walker: &mut Walker<'_>, saved: &mut Vec<Entry>) {
+        let set = &walker.scratch[..walker.automaton.words()];
+        saved::save_rows(&walker.automaton, set, saved);
+    }
+
+    #[cfg(feature = "alloc")]
+    fn load(&self, walker: &mut Walker<'_>, saved: &[Entry]) {
+        let words = walker.automaton.words();
+        saved::load_rows(&mut walker.scratch[..words], words, saved);
     }
 }

@@ -1,4 +1,4 @@
-//! Lets the tight loops run for a pattern that starts with an assertion.
+//! Lets the inner loops run for a pattern that starts with an assertion.
 
 use crate::program::Automaton;
 use crate::util::look::Looks;
@@ -6,7 +6,7 @@ use crate::util::look::Looks;
 /// A loop may stop at once, so looking far ahead would be wasted.
 const LOOK_AHEAD: usize = 64;
 
-/// The leading bytes between which every assertion of the start set is shut.
+/// The leading bytes between which no assertion of the start set is satisfied.
 #[inline]
 pub(super) fn while_unsatisfied<'b>(
     automaton: &Automaton<'_>,
@@ -23,11 +23,11 @@ pub(super) fn while_unsatisfied<'b>(
         return bytes;
     }
     let bytes = &bytes[..bytes.len().min(LOOK_AHEAD)];
-    let may_open = |pair: &[u8]| {
+    let may_hold = |pair: &[u8]| {
         Looks::between_ascii(pair[0], pair[1]).is_none_or(|satisfied| satisfied.meets(kinds))
     };
     &bytes[..bytes
         .windows(2)
-        .position(may_open)
+        .position(may_hold)
         .map_or(bytes.len(), |last| last + 1)]
 }

@@ -1,12 +1,21 @@
-//! The exact walk for a pattern whose states fit one word.
+//! The exact walk for a pattern whose states fit one word: Shift-And, with lookups for ε-edges.
+
+#[cfg(feature = "alloc")]
+use {
+    crate::engine::saved::{self, Entry},
+    alloc::vec::Vec,
+};
 
 use super::leading_look::while_unsatisfied;
+use super::shift_and;
+#[cfg(feature = "std")]
+use crate::engine::DenseRows;
 use crate::engine::{Engine, Status, Walker};
 use crate::program::Automaton;
 use crate::program::closure::{CloseTable, close_word};
 use crate::util::look::Looks;
 
-pub(super) struct Narrow;
+pub(in crate::engine) struct Narrow;
 
 #[inline(always)]
 fn close(automaton: &Automaton<'_>, set: u64, pending: u64, satisfied: Looks) -> u64 {
@@ -39,7 +48,8 @@ impl Engine for Narrow {
 
     fn step(&self, walker: &mut Walker<'_>, symbol: u32, restart: bool) -> Status {
         let automaton = &walker.automaton;
-        let moved = walker.scratch[0] << 1 & automaton.eq_word(walker.eq.row(symbol, &mut [0]), 0);
+        let eq = automaton.eq_word(walker.eq.row(symbol, &mut [0]), 0);
+        let moved = shift_and(walker.scratch[0], 0, eq);
         let start = if restart { automaton.start[0] } else { 0 };
         let pending = moved & automaton.epsilons[0] & !start;
         settle(walker, moved | start, pending, Looks::NONE)
@@ -62,8 +72,9 @@ impl Engine for Narrow {
         let mut rest = bytes;
         while let [byte @ 0..0x80, tail @ ..] = rest {
             rest = tail;
-            let moved = set << 1 & eq.rows[usize::from(eq.groups[usize::from(*byte)])];
+            let moved = shift_and(set, 0, eq.rows[usize::from(eq.groups[usize::from(*byte)])]);
             set = moved | start;
+            // The accepting state has no symbol edge, so nothing notable comes without this.
             if moved & epsilons != 0 {
                 set = close(&automaton, set, moved & epsilons, Looks::NONE);
                 if set & notable != 0 {
@@ -75,8 +86,24 @@ impl Engine for Narrow {
         (bytes.len() - rest.len(), status(&automaton, set))
     }
 
+    #[cfg(feature = "alloc")]
+    fn scratch_len(&self, words: usize, _budget: usize) -> usize {
+        super::scratch_len(words)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn save(&self, walker: &mut Walker<'_>, saved: &mut Vec<Entry>) {
+        saved::save_rows(&walker.automaton, &walker.scratch[..1], saved);
+    }
+
+    #[cfg(feature = "alloc")]
+    fn load(&self, walker: &mut Walker<'_>, saved: &[Entry]) {
+        saved::load_rows(&mut walker.scratch[..1], 1, saved);
+    }
+
     #[cfg(feature = "std")]
-    fn state_len(&self, _words: usize, _budget: usize) -> Option<usize> {
-        Some(1)
+    fn dense_rows<'w>(&self, walker: &'w mut Walker<'_>) -> Option<DenseRows<'w>> {
+        let live = &mut walker.scratch[..1];
+        Some(DenseRows { live, start: &[] })
     }
 }

@@ -1,6 +1,15 @@
 //! The exact walk for a pattern of several words.
 
+#[cfg(feature = "alloc")]
+use {
+    crate::engine::saved::{self, Entry},
+    alloc::vec::Vec,
+};
+
 use super::leading_look::while_unsatisfied;
+use super::shift_and;
+#[cfg(feature = "std")]
+use crate::engine::DenseRows;
 use crate::engine::worklist::Worklist;
 use crate::engine::{Engine, Status, Walker};
 use crate::program::Automaton;
@@ -10,27 +19,27 @@ use crate::util::bits::carve;
 use crate::util::look::Looks;
 use crate::util::target::SMALL;
 
-pub(crate) struct Wide;
+pub(in crate::engine) struct Wide;
 
 pub(super) const fn scratch_len(words: usize) -> usize {
     (2 + Worklist::ROWS) * words + 2
 }
 
 /// The scratch, taken apart.
-pub(crate) struct Row<'s> {
-    pub(crate) automaton: &'s Automaton<'s>,
-    pub(crate) set: &'s mut [u64],
+struct Row<'s> {
+    automaton: &'s Automaton<'s>,
+    set: &'s mut [u64],
     /// The words from here on are empty, so a long tail that is idle costs nothing.
     reach: &'s mut u64,
     /// The same for the start set.
     start_reach: &'s mut u64,
-    pub(crate) worklist: Worklist<'s>,
+    worklist: Worklist<'s>,
 }
 
 impl<'s> Row<'s> {
     /// Also returns the Eq maps, and a row to spare for them.
     #[inline(always)]
-    pub(crate) fn of(walker: &'s mut Walker<'_>) -> (Self, &'s EqMaps<'s>, &'s mut [u64]) {
+    fn of(walker: &'s mut Walker<'_>) -> (Self, &'s EqMaps<'s>, &'s mut [u64]) {
         let words = walker.automaton.words();
         let scratch = &mut &mut *walker.scratch;
         let (set, reach, start_reach) =
@@ -46,10 +55,10 @@ impl<'s> Row<'s> {
         (row, &walker.eq, spare)
     }
 
-    /// Takes the symbol edges, and leaves the epsilons that they reach in the queued.
+    /// Takes the symbol edges, and leaves the ε-states that they reach on the worklist.
     /// Returns whether there are any.
     #[inline(always)]
-    fn shift(&mut self, restart: bool, eq: impl Fn(usize, u64) -> u64) -> bool {
+    fn shift(&mut self, restart: bool, eq: impl Fn(usize) -> u64) -> bool {
         let start_reach = if restart { *self.start_reach } else { 0 };
         let reach = ((*self.reach + 1).max(start_reach) as usize).min(self.set.len());
         let keep_start = if restart { u64::MAX } else { 0 };
@@ -60,7 +69,7 @@ impl<'s> Row<'s> {
         );
         let (mut below, mut fired) = (0, 0);
         for word in 0..reach {
-            let moved = eq(word, set[word] << 1 | below >> 63);
+            let moved = shift_and(set[word], below, eq(word));
             below = set[word];
             queued[word] = moved & epsilons[word];
             fired |= queued[word];
@@ -73,24 +82,39 @@ impl<'s> Row<'s> {
         fired != 0
     }
 
-    /// Closes the queued into the set.
-    pub(crate) fn close(&mut self, satisfied: Looks) {
+    /// Closes the worklist into the set.
+    fn close(&mut self, satisfied: Looks) {
         let reach = &mut *self.reach;
         let extend = &mut |word: usize, _, _| *reach = (*reach).max(word as u64 + 1);
         self.worklist
             .drain::<CloseTable>(self.automaton, self.set, satisfied, extend);
     }
 
+    /// Follows the edges out of the live states that are among `sources`.
+    fn follow(&mut self, sources: &[u64], satisfied: Looks) -> Status {
+        for (word, sources) in sources.iter().enumerate().take(self.trim()).rev() {
+            let pending = self.set[word] & sources;
+            self.set[word] &= !pending;
+            self.worklist.add(word, pending);
+        }
+        self.close(satisfied);
+        self.status()
+    }
+
     /// Notes that any word may have been written.
     #[inline(always)]
-    pub(crate) fn widen(&mut self) {
+    fn widen(&mut self) {
         *self.reach = self.set.len() as u64;
     }
 
     #[inline(always)]
     fn trim(&mut self) -> usize {
-        let reach = (*self.reach as usize).min(self.set.len());
-        let reach = self.set[..reach]
+        debug_assert!(
+            self.set[*self.reach as usize..]
+                .iter()
+                .all(|&states| states == 0)
+        );
+        let reach = self.set[..*self.reach as usize]
             .iter()
             .rposition(|&states| states != 0)
             .map_or(0, |last| last + 1);
@@ -99,7 +123,7 @@ impl<'s> Row<'s> {
     }
 
     #[inline]
-    pub(crate) fn status(&mut self) -> Status {
+    fn status(&mut self) -> Status {
         let reach = self.trim();
         Status::exact(
             self.automaton.accepts(self.set),
@@ -117,9 +141,9 @@ impl<'s> Row<'s> {
     }
 
     /// [`Self::shift`] over the leading ASCII of `bytes`, in registers, up to and including
-    /// the first that reaches a trigger. Returns how many it read, and whether one did.
+    /// the first that reaches an ε-state. Returns how many it read, and whether one did.
     #[inline(never)]
-    fn glide<const WORDS: usize>(&mut self, eq: &EqMaps<'_>, bytes: &[u8]) -> (usize, bool) {
+    fn unrolled<const WORDS: usize>(&mut self, eq: &EqMaps<'_>, bytes: &[u8]) -> (usize, bool) {
         let load = |row: &[u64]| row.as_chunks::<WORDS>().0[0];
         let (start, epsilons, mut set) = (
             load(self.automaton.start),
@@ -133,7 +157,7 @@ impl<'s> Row<'s> {
             let row = &rows[usize::from(eq.groups[usize::from(*byte)])];
             let mut below = 0;
             for word in 0..WORDS {
-                let moved = (set[word] << 1 | below >> 63) & row[word];
+                let moved = shift_and(set[word], below, row[word]);
                 below = set[word];
                 fired |= moved & epsilons[word];
                 set[word] = moved | start[word];
@@ -152,13 +176,13 @@ impl<'s> Row<'s> {
         (bytes.len() - rest.len(), fired != 0)
     }
 
-    /// [`Self::glide`] for any number of words.
-    fn crawl(&mut self, eq: &EqMaps<'_>, bytes: &[u8]) -> (usize, bool) {
+    /// [`Self::unrolled`] for any number of words.
+    fn rolled(&mut self, eq: &EqMaps<'_>, bytes: &[u8]) -> (usize, bool) {
         for (index, &byte) in bytes.iter().enumerate() {
             let Some(row) = eq.ascii_row(byte) else {
                 return (index, false);
             };
-            if self.shift(true, |word, moved| moved & row[word]) {
+            if self.shift(true, |word| row[word]) {
                 return (index + 1, true);
             }
             self.trim();
@@ -166,33 +190,26 @@ impl<'s> Row<'s> {
         (bytes.len(), false)
     }
 
-    /// [`Engine::inner_loop`], with `close` to empty the queued.
-    #[inline(always)]
-    pub(crate) fn inner_loop(
-        &mut self,
-        eq: &EqMaps<'_>,
-        bytes: &[u8],
-        mut close: impl FnMut(&mut Self),
-    ) -> (usize, Status) {
+    fn inner_loop(&mut self, eq: &EqMaps<'_>, bytes: &[u8]) -> (usize, Status) {
         let start = &self.automaton.start[..*self.start_reach as usize];
         if self.automaton.accepts(self.automaton.start) {
             return (0, Status::QUIET);
         }
         let bytes = while_unsatisfied(self.automaton, start, bytes);
         let advance = match self.set.len() {
-            2 if !SMALL => Self::glide::<2>,
-            3 if !SMALL => Self::glide::<3>,
-            4 if !SMALL => Self::glide::<4>,
-            5 if !SMALL => Self::glide::<5>,
-            6 if !SMALL => Self::glide::<6>,
-            _ => Self::crawl,
+            2 if !SMALL => Self::unrolled::<2>,
+            3 if !SMALL => Self::unrolled::<3>,
+            4 if !SMALL => Self::unrolled::<4>,
+            5 if !SMALL => Self::unrolled::<5>,
+            6 if !SMALL => Self::unrolled::<6>,
+            _ => Self::rolled,
         };
         let mut read = 0;
         loop {
             let (count, fired) = advance(self, eq, &bytes[read..]);
             read += count;
             if fired {
-                close(self);
+                self.close(Looks::NONE);
             }
             let status = self.status();
             if !fired
@@ -202,6 +219,14 @@ impl<'s> Row<'s> {
                 return (read, status);
             }
         }
+    }
+}
+
+impl Wide {
+    /// Follows the ε-edges that the SIMD closure has left, out of `sources`.
+    #[cfg(feature = "std")]
+    pub(in crate::engine) fn follow(walker: &mut Walker<'_>, sources: &[u64]) -> Status {
+        Row::of(walker).0.follow(sources, Looks::NONE)
     }
 }
 
@@ -219,15 +244,9 @@ impl Engine for Wide {
         let (mut row, eq, spare) = Row::of(walker);
         let eq = eq.row(symbol, spare);
         if row.automaton.backward {
-            row.shift(restart, |word, moved| {
-                if moved == 0 {
-                    0
-                } else {
-                    moved & mirrored(eq, word)
-                }
-            });
+            row.shift(restart, |word| mirrored(eq, word));
         } else {
-            row.shift(restart, |word, moved| moved & eq[word]);
+            row.shift(restart, |word| eq[word]);
         }
         row.close(Looks::NONE);
         row.status()
@@ -235,22 +254,40 @@ impl Engine for Wide {
 
     fn resolve(&self, walker: &mut Walker<'_>, satisfied: Looks) -> Status {
         let (mut row, ..) = Row::of(walker);
-        for word in (0..row.trim()).rev() {
-            let waiting = row.set[word] & row.automaton.looks_in(word);
-            row.set[word] &= !waiting;
-            row.worklist.add(word, waiting);
-        }
-        row.close(satisfied);
-        row.status()
+        row.follow(row.automaton.looks, satisfied)
     }
 
     fn inner_loop(&self, walker: &mut Walker<'_>, bytes: &[u8]) -> (usize, Status) {
         let (mut row, eq, _) = Row::of(walker);
-        row.inner_loop(eq, bytes, |row| row.close(Looks::NONE))
+        row.inner_loop(eq, bytes)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn scratch_len(&self, words: usize, _budget: usize) -> usize {
+        scratch_len(words)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn save(&self, walker: &mut Walker<'_>, saved: &mut Vec<Entry>) {
+        let (mut row, ..) = Row::of(walker);
+        row.trim();
+        saved::save_rows(row.automaton, row.set, saved);
+    }
+
+    #[cfg(feature = "alloc")]
+    fn load(&self, walker: &mut Walker<'_>, saved: &[Entry]) {
+        let (mut row, ..) = Row::of(walker);
+        saved::load_rows(row.set, row.automaton.words(), saved);
+        row.widen();
     }
 
     #[cfg(feature = "std")]
-    fn state_len(&self, words: usize, _budget: usize) -> Option<usize> {
-        Some(words + 1)
+    fn dense_rows<'w>(&self, walker: &'w mut Walker<'_>) -> Option<DenseRows<'w>> {
+        let (mut row, ..) = Row::of(walker);
+        row.widen();
+        Some(DenseRows {
+            live: row.set,
+            start: &[],
+        })
     }
 }

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::{__m256i, __m512i};
 
+use super::isa::{Isa, Kind};
 use super::loops::{stripe, sweep};
 use super::moves::Moves;
 use crate::Sweep;
@@ -46,28 +47,35 @@ pub(super) struct Job<'a> {
     pub(super) tally: Option<&'a mut Tally>,
 }
 
-type Loop = unsafe fn(Job<'_>) -> usize;
+type Entry = unsafe fn(Job<'_>) -> usize;
 
-pub(super) struct Kernel {
+pub(super) struct Loop {
     /// Compiled for instructions that this machine has.
-    run: Loop,
+    run: Entry,
     pub(super) vectors: usize,
 }
 
-impl Kernel {
+impl Loop {
     /// `words` is a power of two, at most 32.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
-    pub(super) fn new(words: usize, widest: Sweep) -> Self {
-        let pick = |loops: &[Loop], vectors: usize| Self {
+    pub(super) fn new(words: usize, isa: Isa) -> Self {
+        let pick = |loops: &[Entry], vectors: usize| Self {
             run: loops[vectors.ilog2() as usize],
             vectors,
         };
         #[cfg(target_arch = "x86_64")]
-        if words >= 8 && available(widest) >= Sweep::Avx512 {
+        if words >= 8 && isa.kind() == Kind::Avx512 {
             return pick(&[avx512::<1>, avx512::<2>, avx512::<4>], words / 8);
-        } else if words >= 4 && available(widest) >= Sweep::Avx2 {
+        } else if words >= 4 && isa.kind() != Kind::Portable {
             return pick(&[avx2::<1>, avx2::<2>, avx2::<4>, avx2::<8>], words / 4);
         }
+        #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+        if words >= 2 && isa.kind() == Kind::Neon {
+            return pick(
+                &[neon::<1>, neon::<2>, neon::<4>, neon::<8>, neon::<16>],
+                words / 2,
+            );
+        }
+        debug_assert!(words < 4 || isa.kind() == Kind::Portable);
         pick(
             &[
                 sweep::<u64, 1>,
@@ -114,6 +122,13 @@ fn avx2<const N: usize>(job: Job<'_>) -> usize {
     unsafe { sweep::<__m256i, N>(job) }
 }
 
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+#[target_feature(enable = "neon")]
+fn neon<const N: usize>(job: Job<'_>) -> usize {
+    // SAFETY: this function has NEON, which is all that `uint64x2_t` uses.
+    unsafe { sweep::<core::arch::aarch64::uint64x2_t, N>(job) }
+}
+
 /// States to be added to one word of one level.
 pub(super) struct Gain {
     pub(super) level: usize,
@@ -152,12 +167,11 @@ pub(super) struct StripeKernel(unsafe fn(Stripe<'_>));
 
 impl StripeKernel {
     pub(super) fn new(widest: Sweep) -> Option<Self> {
-        Some(Self(match available(widest) {
-            Sweep::Off => return None,
+        Some(Self(match Isa::detect(widest)?.kind() {
             #[cfg(target_arch = "x86_64")]
-            Sweep::Avx512 => stripe_avx512,
+            Kind::Avx512 => stripe_avx512,
             #[cfg(target_arch = "x86_64")]
-            Sweep::Avx2 => stripe_avx2,
+            Kind::Avx2 => stripe_avx2,
             _ => stripe::<u64>,
         }))
     }
@@ -180,18 +194,4 @@ fn stripe_avx512(job: Stripe<'_>) {
 fn stripe_avx2(job: Stripe<'_>) {
     // SAFETY: as in `avx2`.
     unsafe { stripe::<__m256i>(job) }
-}
-
-/// The widest choice up to `widest` that this machine has, along with all narrower ones.
-fn available(widest: Sweep) -> Sweep {
-    #[cfg(target_arch = "x86_64")]
-    if std::is_x86_feature_detected!("avx2") {
-        let has_avx512 = std::is_x86_feature_detected!("avx512f");
-        return widest.min(if has_avx512 {
-            Sweep::Avx512
-        } else {
-            Sweep::Avx2
-        });
-    }
-    widest.min(Sweep::Portable)
 }

@@ -8,9 +8,10 @@ use alloc::{vec, vec::Vec};
 use core::cell::RefCell;
 
 use super::kernel::{Gain, Stripe, StripeKernel};
+use crate::Sweep;
+use crate::engine::saved::{self, Entry};
 use crate::engine::worklist::{Drain, Worklist};
 use crate::engine::{Engine, Status, Walker};
-use crate::meta::Settings;
 use crate::program::eq::mirrored;
 use crate::program::{Automaton, Program};
 use crate::util::look::Looks;
@@ -155,10 +156,9 @@ impl Direction {
 }
 
 impl Long {
-    pub(crate) fn new(program: Program<'_>, settings: &Settings) -> Option<Self> {
+    pub(crate) fn new(program: Program<'_>, widest: Sweep, drain: Drain) -> Option<Self> {
         let words = program.header.words();
-        let kernel = StripeKernel::new(settings.options.sweep)
-            .filter(|_| words > super::moves::MOST_WORDS)?;
+        let kernel = StripeKernel::new(widest).filter(|_| words > super::moves::MOST_WORDS)?;
         let mut work = Work {
             mirrored_rows: vec![Vec::new(); program.header.rows.into()],
             spare: [vec![0; words], vec![0; words]],
@@ -167,7 +167,7 @@ impl Long {
         work.closure.worklist.resize(Worklist::ROWS * words, 0);
         Some(Self {
             kernel,
-            drain: settings.drain,
+            drain,
             work: RefCell::new(work),
         })
     }
@@ -267,7 +267,20 @@ impl Engine for Long {
         direction.status(automaton, levels)
     }
 
-    fn state_len(&self, words: usize, budget: usize) -> Option<usize> {
-        Some((budget + 1) * words)
+    #[cfg(feature = "alloc")]
+    fn scratch_len(&self, words: usize, _budget: usize) -> usize {
+        (_budget + 1) * words
+    }
+
+    #[cfg(feature = "alloc")]
+    fn save(&self, walker: &mut Walker<'_>, saved: &mut Vec<Entry>) {
+        let (automaton, rows) = levels(walker);
+        saved::save_rows(automaton, rows, saved);
+    }
+
+    #[cfg(feature = "alloc")]
+    fn load(&self, walker: &mut Walker<'_>, saved: &[Entry]) {
+        let (automaton, rows) = levels(walker);
+        saved::load_rows(rows, automaton.words(), saved);
     }
 }

@@ -5,6 +5,8 @@
 //! fixed list of masked rotations that makes one lookup in every cluster, with no branch,
 //! and rounds are repeated until the hierarchy is closed.
 
+pub(crate) mod bytes;
+mod isa;
 mod kernel;
 mod long;
 mod loops;
@@ -12,15 +14,19 @@ mod moves;
 mod symbols;
 mod vector;
 
+use alloc::vec::Vec;
 use core::cell::Cell;
 
 use crate::Sweep;
-use crate::engine::exact::wide::Row;
-use crate::engine::{DynEngine, Engine, Selector, Status, Walker};
-use crate::meta::Settings;
-use crate::program::Program;
+use crate::engine::exact::wide::Wide;
+use crate::engine::saved::Entry;
+use crate::engine::{DenseRows, DynEngine, Engine, Selector, Status, Walker};
+use crate::program::closure::Reach;
+use crate::program::{Header, Program};
 use crate::util::look::Looks;
-use kernel::{Job, Kernel, Tally};
+use crate::util::target::SMALL;
+pub(crate) use isa::{Isa, Kernel};
+use kernel::{Job, Loop, Tally};
 pub(crate) use long::Long;
 use loops::MOST_LEVELS;
 use moves::Moves;
@@ -33,9 +39,10 @@ const LOOKUP_COST: usize = 32;
 
 /// A forward walk, with the sweep in its tight loop while that is the cheaper.
 pub(crate) struct SimdClosure {
-    engine: Selector,
+    select: Selector,
+    header: Header,
     moves: Moves,
-    kernel: Kernel,
+    kernel: Loop,
     /// By budget.
     accounts: [Cell<Account>; MOST_LEVELS],
 }
@@ -52,18 +59,17 @@ struct Account {
 impl SimdClosure {
     pub(crate) fn new(
         program: Program<'_>,
-        engine: Selector,
-        settings: &Settings,
+        select: Selector,
+        reach: Reach,
+        widest: Sweep,
         ascii_text: bool,
     ) -> Option<Self> {
-        let widest = settings.options.sweep;
-        if widest == Sweep::Off {
-            return None;
-        }
-        let moves = Moves::new(program, settings.reach, ascii_text)?;
+        let isa = Isa::detect(widest).filter(|_| !SMALL)?;
+        let moves = Moves::new(program, reach, ascii_text)?;
         Some(Self {
-            engine,
-            kernel: Kernel::new(moves.words, widest),
+            select,
+            header: *program.header,
+            kernel: Loop::new(moves.words, isa),
             moves,
             accounts: Default::default(),
         })
@@ -71,7 +77,7 @@ impl SimdClosure {
 
     #[inline]
     pub(crate) fn serves(&self, budget: usize) -> bool {
-        budget == 0 || budget < MOST_LEVELS && self.moves.gate.is_none()
+        budget == 0 || budget < MOST_LEVELS && self.moves.gate.is_none() && !self.header.is_chain()
     }
 
     /// The vectors in a state set.
@@ -79,9 +85,10 @@ impl SimdClosure {
         self.kernel.vectors
     }
 
+    /// The engine that holds the states, and takes every step outside the inner loop.
     #[inline]
-    fn worklist(&self, walker: &Walker<'_>) -> DynEngine {
-        (self.engine)(walker.automaton.words(), walker.budget)
+    fn base(&self, budget: usize) -> DynEngine {
+        (self.select)(&self.header, budget)
     }
 
     fn sweep(
@@ -92,8 +99,13 @@ impl SimdClosure {
         tally: Option<&mut Tally>,
     ) -> (usize, Status) {
         let words = walker.automaton.words();
-        let (levels, rest) = walker.scratch.split_at_mut((walker.budget + 1) * words);
-        let start = &rest[..if walker.budget == 0 { 0 } else { levels.len() }];
+        let Some(DenseRows {
+            live: levels,
+            start,
+        }) = self.base(walker.budget).dense_rows(walker)
+        else {
+            return (0, Status::QUIET);
+        };
         let read = self.kernel.run(Job {
             moves: &self.moves,
             levels,
@@ -106,17 +118,9 @@ impl SimdClosure {
         if walker.budget > 0 {
             return (read, Status::QUIET);
         } else if words == 1 {
-            return (read, self.worklist(walker).resolve(walker, Looks::NONE));
+            return (read, self.base(walker.budget).resolve(walker, Looks::NONE));
         }
-        let (mut row, ..) = Row::of(walker);
-        row.widen();
-        for word in 0..words {
-            let far = row.set[word] & self.moves.far[word];
-            row.set[word] &= !far;
-            row.worklist.add(word, far);
-        }
-        row.close(Looks::NONE);
-        (read, row.status())
+        (read, Wide::follow(walker, &self.moves.far))
     }
 
     #[cold]
@@ -159,15 +163,15 @@ impl SimdClosure {
 
 impl Engine for SimdClosure {
     fn start(&self, walker: &mut Walker<'_>) -> Status {
-        self.worklist(walker).start(walker)
+        self.base(walker.budget).start(walker)
     }
 
     fn step(&self, walker: &mut Walker<'_>, symbol: u32, restart: bool) -> Status {
-        self.worklist(walker).step(walker, symbol, restart)
+        self.base(walker.budget).step(walker, symbol, restart)
     }
 
     fn resolve(&self, walker: &mut Walker<'_>, satisfied: Looks) -> Status {
-        self.worklist(walker).resolve(walker, satisfied)
+        self.base(walker.budget).resolve(walker, satisfied)
     }
 
     fn inner_loop(&self, walker: &mut Walker<'_>, bytes: &[u8]) -> (usize, Status) {
@@ -178,7 +182,7 @@ impl Engine for SimdClosure {
         let bytes = &bytes[..bytes.len().min(account.until_probe)];
         let skimmed = match account.is_on {
             true => self.sweep(walker, bytes, account.is_busy, None),
-            false => self.worklist(walker).inner_loop(walker, bytes),
+            false => self.base(walker.budget).inner_loop(walker, bytes),
         };
         account.until_probe -= skimmed.0.max(1);
         self.accounts[walker.budget].set(account);
@@ -189,7 +193,15 @@ impl Engine for SimdClosure {
         self.moves.symbols.may_read(byte)
     }
 
-    fn state_len(&self, words: usize, budget: usize) -> Option<usize> {
-        (self.engine)(words, budget).state_len(words, budget)
+    fn scratch_len(&self, words: usize, budget: usize) -> usize {
+        self.base(budget).scratch_len(words, budget)
+    }
+
+    fn save(&self, walker: &mut Walker<'_>, saved: &mut Vec<Entry>) {
+        self.base(walker.budget).save(walker, saved);
+    }
+
+    fn load(&self, walker: &mut Walker<'_>, saved: &[Entry]) {
+        self.base(walker.budget).load(walker, saved);
     }
 }

@@ -121,3 +121,33 @@ mod x86 {
         any(self) -> bool = _mm512_test_epi64_mask(self, self) != 0;
     }
 }
+
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+mod neon {
+    use core::arch::aarch64::*;
+
+    use super::Vector;
+
+    implement! { uint64x2_t, 2,
+        load(words: &[u64]) -> Self = vld1q_u64(words[..2].as_ptr());
+        store(self, words: &mut [u64]) = vst1q_u64(words[..2].as_mut_ptr(), self);
+        load_short(words: &[u64]) -> Self = Self::load(&[0, 1].map(|at| words.get(at).copied().unwrap_or(0)));
+        store_short(self, words: &mut [u64]) = {
+            let (mut both, len) = ([0; 2], words.len().min(2));
+            self.store(&mut both);
+            words[..len].copy_from_slice(&both[..len])
+        };
+        and(self, other: Self) -> Self = vandq_u64(self, other);
+        or(self, other: Self) -> Self = vorrq_u64(self, other);
+        without(self, other: Self) -> Self = vbicq_u64(self, other);
+        // A negative count shifts right, and one of -64 gives zero.
+        rotate(self, counts: Self) -> Self = {
+            let counts = vreinterpretq_s64_u64(counts);
+            vshlq_u64(self, counts).or(vshlq_u64(self, vsubq_s64(counts, vdupq_n_s64(64))))
+        };
+        shift(self, carry: Self) -> Self = vshlq_n_u64::<1>(self).or(vshrq_n_u64::<63>(carry));
+        raise(self, below: Self) -> Self = vextq_u64::<1>(below, self);
+        lower(self, above: Self) -> Self = vextq_u64::<1>(self, above);
+        any(self) -> bool = vmaxvq_u32(vreinterpretq_u32_u64(self)) != 0;
+    }
+}

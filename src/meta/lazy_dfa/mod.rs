@@ -14,7 +14,6 @@ use core::ops::Range;
 
 use super::Runner;
 use crate::engine::Status;
-use crate::engine::approx::ROW_BUDGET;
 use crate::program::Program;
 use crate::search::pass::{Ends, Pass, Progress};
 use crate::util::look::{Looks, Side};
@@ -22,6 +21,8 @@ use crate::util::text::Text;
 use classes::{Classes, LINE_END, NO_RESTART};
 use states::{DEAD, Mode, NOTABLE, StateId, States, UNKNOWN};
 
+/// With more edits, a text seldom leads to the same states twice.
+const MOST_BUDGET: usize = 15;
 /// The account is in rough nanoseconds.
 const MISS_COST: i64 = 200;
 const FIRST_CREDIT: i64 = 200_000;
@@ -48,7 +49,7 @@ impl LazyDfa {
         }
         let classes = Classes::new(program);
         Some(Self {
-            states: States::new(program, classes.columns, bytes),
+            states: States::new(classes.columns, bytes),
             classes,
             looks: program.header.looks,
             vectors,
@@ -58,7 +59,7 @@ impl LazyDfa {
 
     #[inline]
     pub(super) fn serves(budget: usize) -> bool {
-        budget <= ROW_BUDGET
+        budget <= MOST_BUDGET
     }
 
     /// What the walk takes for a symbol, at the least.

@@ -2,10 +2,10 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::MOST_BUDGET;
 use super::classes::NUMBER;
-use crate::engine::approx::ROW_BUDGET;
+use crate::engine::saved::Entry;
 use crate::engine::{Engine, Status, Walker};
-use crate::program::Program;
 use crate::search::pass::{Pass, Progress};
 use crate::util::look::{Looks, Side};
 
@@ -32,7 +32,7 @@ pub(super) struct Mode {
 }
 
 impl Mode {
-    const COUNT: usize = 4 * (ROW_BUDGET + 1);
+    const COUNT: usize = 4 * (MOST_BUDGET + 1);
 
     #[inline]
     pub(super) fn of(pass: &Pass, progress: &Progress) -> Self {
@@ -59,7 +59,7 @@ impl Mode {
 
 struct State {
     /// Where its live states are in `sets`.
-    first_word: u32,
+    first_entry: u32,
     len: u32,
     hash: u32,
     /// The next state in its bucket.
@@ -78,26 +78,18 @@ pub(super) struct States {
     pub(super) table: Vec<StateId>,
     columns: usize,
     states: Vec<State>,
-    sets: Vec<u64>,
+    sets: Vec<Entry>,
     buckets: Vec<u32>,
     starts: [[StateId; SIDES]; Mode::COUNT],
-    /// By direction, the states that make a difference to what follows.
-    relevant: [Vec<u64>; 2],
+    /// The live states being looked up.
+    current: Vec<Entry>,
     limit: usize,
     /// Goes up each time the lazy DFA is emptied, which voids every id.
     pub(super) generation: usize,
 }
 
 impl States {
-    pub(super) fn new(program: Program<'_>, columns: usize, limit: usize) -> Self {
-        let relevant = [false, true].map(|backward| {
-            let automaton = program.automaton(backward);
-            let mut mask: Vec<u64> = (0..automaton.words())
-                .map(|word| !automaton.epsilons[word] | automaton.looks_in(word))
-                .collect();
-            mask[automaton.accept as usize / 64] |= 1 << (automaton.accept % 64);
-            mask
-        });
+    pub(super) fn new(columns: usize, limit: usize) -> Self {
         Self {
             table: Vec::new(),
             columns,
@@ -105,7 +97,7 @@ impl States {
             sets: Vec::new(),
             buckets: vec![UNKNOWN; 16],
             starts: [[UNKNOWN; SIDES]; Mode::COUNT],
-            relevant,
+            current: Vec::new(),
             limit: limit.min(1 << 30),
             generation: 0,
         }
@@ -146,15 +138,15 @@ impl States {
         self.state(state).mode()
     }
 
-    fn set(&self, state: &State) -> &[u64] {
-        &self.sets[state.first_word as usize..][..state.len as usize]
+    fn set(&self, state: &State) -> &[Entry] {
+        &self.sets[state.first_entry as usize..][..state.len as usize]
     }
 
     /// Puts the walk in this state.
     pub(super) fn load(&self, id: StateId, walk: &dyn Engine, walker: &mut Walker<'_>) -> Status {
         let state = self.state(id);
         walk.start(walker);
-        walker.scratch[..state.len as usize].copy_from_slice(self.set(state));
+        walk.load(walker, self.set(state));
         Status {
             // A waiting state is judged again once the side ahead is known.
             cost: self.cost(id, Side::Other),
@@ -172,19 +164,14 @@ impl States {
         mode: Mode,
         behind: Side,
     ) -> Option<StateId> {
-        let relevant = &self.relevant[usize::from(mode.backward)];
-        let len = walk.state_len(relevant.len(), mode.budget)?;
-        let set = &mut walker.scratch[..len];
-        for level in set.chunks_exact_mut(relevant.len()) {
-            level
-                .iter_mut()
-                .zip(relevant)
-                .for_each(|(states, relevant)| *states &= relevant);
-        }
+        self.current.clear();
+        walk.save(walker, &mut self.current);
+        let set = &self.current[..];
+        let len = set.len();
         let behind = if status.waiting { behind } else { Side::Other };
         let seed = (mode.index() * SIDES + behind as usize) as u64;
-        let hash = set.iter().fold(seed, |hash, &word| {
-            let product = u128::from(hash ^ word) * 0x9E37_79B9_7F4A_7C15;
+        let hash = set.iter().fold(seed, |hash, &[key, states]| {
+            let product = u128::from(hash.wrapping_add(key) ^ states) * 0x9E37_79B9_7F4A_7C15;
             (product >> 64) as u64 ^ product as u64
         }) as u32;
 
@@ -197,13 +184,13 @@ impl States {
         }
 
         self.make_room(len)?;
-        let first_word = self.sets.len();
-        self.sets.extend_from_slice(set);
+        let first_entry = self.sets.len();
+        self.sets.extend_from_slice(&self.current);
         let costs = Side::ALL.map(|ahead| {
             let mut cost = status.cost;
             if status.waiting {
                 cost = walk.resolve(walker, mode.open(behind, ahead)).cost;
-                walker.scratch[..len].copy_from_slice(&self.sets[first_word..]);
+                walk.load(walker, &self.current);
             }
             u8::try_from(cost).unwrap_or(NO_COST)
         });
@@ -219,7 +206,7 @@ impl States {
         self.table.resize(self.table.len() + self.columns, UNKNOWN);
         self.set_next(id, NUMBER, self.states.len() as u32);
         self.states.push(State {
-            first_word: first_word as u32,
+            first_entry: first_entry as u32,
             len: len as u32,
             hash,
             chain: UNKNOWN,
@@ -238,7 +225,7 @@ impl States {
     /// Empties the lazy DFA if one more state would not fit.
     fn make_room(&mut self, len: usize) -> Option<()> {
         let each = size_of::<State>() + size_of::<u32>() * (self.columns + 2);
-        let size = |states: usize, words: usize| states * each + words * size_of::<u64>();
+        let size = |states: usize, entries: usize| states * each + entries * size_of::<Entry>();
         if size(1, len) > self.limit {
             return None;
         }
