@@ -3,7 +3,7 @@
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 use super::image::{Reader, Stored};
-use crate::engine::{approx, exact::compact};
+use crate::engine::{self, approx};
 use crate::search::{self, Searcher, all::ApproxCursor};
 use crate::util::text::Text;
 use crate::{Haystack, Match, Stream};
@@ -48,7 +48,7 @@ impl<H: Haystack + ?Sized, const SCRATCH: usize> ApproxRegex<H, SCRATCH> {
     fn searcher<'r>(&'r self, scratch: &'r mut [u64; SCRATCH]) -> Searcher<'r> {
         Searcher {
             program: self.stored.program(),
-            engine: compact::approx_engine,
+            engine: engine::WITH_EDITS,
             scratch,
         }
     }
@@ -95,7 +95,7 @@ impl<H: Haystack + ?Sized, const SCRATCH: usize> ApproxRegex<H, SCRATCH> {
     pub fn stream(&self) -> Stream<'_, H, [u64; SCRATCH]> {
         Stream::new(
             self.stored.program(),
-            compact::approx_engine,
+            engine::WITH_EDITS,
             self.budget,
             [0; _],
         )

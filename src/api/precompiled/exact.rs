@@ -3,7 +3,7 @@
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 use super::image::{Reader, Stored};
-use crate::engine::exact::{self, compact};
+use crate::engine::{self, exact};
 use crate::search::{self, Searcher, all::Cursor};
 use crate::util::text::Text;
 use crate::{Haystack, Match, Stream};
@@ -43,7 +43,7 @@ impl<H: Haystack + ?Sized, const SCRATCH: usize> Regex<H, SCRATCH> {
     fn searcher<'r>(&'r self, scratch: &'r mut [u64; SCRATCH]) -> Searcher<'r> {
         Searcher {
             program: self.stored.program(),
-            engine: compact::exact_engine,
+            engine: engine::EXACT,
             scratch,
         }
     }
@@ -91,7 +91,7 @@ impl<H: Haystack + ?Sized, const SCRATCH: usize> Regex<H, SCRATCH> {
 
     /// A matcher for a text that arrives in pieces.
     pub fn stream(&self) -> Stream<'_, H, [u64; SCRATCH]> {
-        Stream::new(self.stored.program(), compact::exact_engine, 0, [0; _])
+        Stream::new(self.stored.program(), engine::EXACT, 0, [0; _])
     }
 }
 
