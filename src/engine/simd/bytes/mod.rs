@@ -64,6 +64,10 @@ pub(crate) trait Bytes: Copy {
     fn xor(self, other: Self) -> Self;
     fn without(self, other: Self) -> Self;
     fn add(self, other: Self) -> Self;
+    /// Adds each two lanes as one little-endian number.
+    fn add_16(self, other: Self) -> Self;
+    /// Likewise for each four.
+    fn add_32(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
     fn saturating_add(self, other: Self) -> Self;
     fn min(self, other: Self) -> Self;

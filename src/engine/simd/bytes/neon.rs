@@ -39,6 +39,10 @@ implement! { Neon, 16,
     xor(self, other: Self) -> Self = Self(veorq_u8(self.0, other.0));
     without(self, other: Self) -> Self = Self(vbicq_u8(self.0, other.0));
     add(self, other: Self) -> Self = Self(vaddq_u8(self.0, other.0));
+    add_16(self, other: Self) -> Self =
+        Self(vreinterpretq_u8_u16(vaddq_u16(vreinterpretq_u16_u8(self.0), vreinterpretq_u16_u8(other.0))));
+    add_32(self, other: Self) -> Self =
+        Self(vreinterpretq_u8_u32(vaddq_u32(vreinterpretq_u32_u8(self.0), vreinterpretq_u32_u8(other.0))));
     sub(self, other: Self) -> Self = Self(vsubq_u8(self.0, other.0));
     saturating_add(self, other: Self) -> Self = Self(vqaddq_u8(self.0, other.0));
     min(self, other: Self) -> Self = Self(vminq_u8(self.0, other.0));

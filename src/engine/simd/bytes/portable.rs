@@ -18,6 +18,13 @@ impl Portable {
         Self(from_fn(|lane| operation(self.0[lane], other.0[lane])))
     }
 
+    /// Adds numbers of at most `most`, with no carry out of any one's top bit.
+    fn add_wide(self, other: Self, most: u128) -> Self {
+        let (a, b) = (u128::from_le_bytes(self.0), u128::from_le_bytes(other.0));
+        let tops = u128::MAX / most * (most / 2 + 1);
+        Self((((a & !tops) + (b & !tops)) ^ (a ^ b) & tops).to_le_bytes())
+    }
+
     fn zip(self, other: Self, first: usize) -> Self {
         Self(from_fn(|lane| [self, other][lane % 2].0[first + lane / 2]))
     }
@@ -51,6 +58,8 @@ impl Bytes for Portable {
         xor(self, other: Self) -> Self = self.each(other, |a, b| a ^ b);
         without(self, other: Self) -> Self = self.each(other, |a, b| a & !b);
         add(self, other: Self) -> Self = self.each(other, u8::wrapping_add);
+        add_16(self, other: Self) -> Self = self.add_wide(other, u16::MAX.into());
+        add_32(self, other: Self) -> Self = self.add_wide(other, u32::MAX.into());
         sub(self, other: Self) -> Self = self.each(other, u8::wrapping_sub);
         saturating_add(self, other: Self) -> Self = self.each(other, u8::saturating_add);
         min(self, other: Self) -> Self = self.each(other, u8::min);

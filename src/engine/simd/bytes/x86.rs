@@ -48,6 +48,8 @@ implement! { Avx2, 32,
     or(self, other: Self) -> Self = Self(_mm256_or_si256(self.0, other.0));
     xor(self, other: Self) -> Self = Self(_mm256_xor_si256(self.0, other.0));
     add(self, other: Self) -> Self = Self(_mm256_add_epi8(self.0, other.0));
+    add_16(self, other: Self) -> Self = Self(_mm256_add_epi16(self.0, other.0));
+    add_32(self, other: Self) -> Self = Self(_mm256_add_epi32(self.0, other.0));
     sub(self, other: Self) -> Self = Self(_mm256_sub_epi8(self.0, other.0));
     saturating_add(self, other: Self) -> Self = Self(_mm256_adds_epu8(self.0, other.0));
     min(self, other: Self) -> Self = Self(_mm256_min_epu8(self.0, other.0));
@@ -72,6 +74,8 @@ implement! { Avx512, 64,
     or(self, other: Self) -> Self = Self(_mm512_or_si512(self.0, other.0));
     xor(self, other: Self) -> Self = Self(_mm512_xor_si512(self.0, other.0));
     add(self, other: Self) -> Self = Self(_mm512_add_epi8(self.0, other.0));
+    add_16(self, other: Self) -> Self = Self(_mm512_add_epi16(self.0, other.0));
+    add_32(self, other: Self) -> Self = Self(_mm512_add_epi32(self.0, other.0));
     sub(self, other: Self) -> Self = Self(_mm512_sub_epi8(self.0, other.0));
     saturating_add(self, other: Self) -> Self = Self(_mm512_adds_epu8(self.0, other.0));
     min(self, other: Self) -> Self = Self(_mm512_min_epu8(self.0, other.0));
