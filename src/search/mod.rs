@@ -7,6 +7,7 @@ pub(crate) mod pass;
 #[cfg(feature = "alloc")]
 pub(crate) mod script;
 pub(crate) mod stream;
+pub(crate) mod union;
 
 use core::ops::Range;
 

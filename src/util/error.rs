@@ -52,6 +52,12 @@ impl Error {
         }
     }
 
+    /// The same error, about the pattern at `index` of a list.
+    pub(crate) const fn in_pattern(mut self, index: usize) -> Self {
+        self.pattern_index = index;
+        self
+    }
+
     /// The cause.
     pub const fn kind(&self) -> ErrorKind {
         self.kind
@@ -72,7 +78,7 @@ impl Error {
         }
     }
 
-    /// Which of the patterns given to `any_of` the span is in; otherwise 0.
+    /// Which of the patterns given to `any_of`, or to a set, is at fault; otherwise 0.
     pub const fn pattern_index(&self) -> usize {
         self.pattern_index
     }

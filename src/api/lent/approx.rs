@@ -27,7 +27,7 @@ use crate::{Error, Haystack, Match, Options, Stream};
 /// # Ok::<(), tabrex::Error>(())
 /// ```
 pub struct ApproxRegex<'m, H: ?Sized = str> {
-    exact: Regex<'m, H>,
+    pub(super) exact: Regex<'m, H>,
     max_edits: usize,
 }
 
@@ -123,7 +123,7 @@ impl<H: ?Sized> fmt::Debug for ApproxRegex<'_, H> {
 /// An [`ApproxRegex`] with the scratch to search in; see its example. Each search is
 /// linear in the text.
 pub struct ApproxMatcher<'r, H: ?Sized = str> {
-    searcher: Searcher<'r>,
+    pub(super) searcher: Searcher<'r>,
     budget: usize,
     haystack: PhantomData<fn(&H)>,
 }

@@ -121,7 +121,7 @@ impl<H: ?Sized> fmt::Debug for Regex<'_, H> {
 /// # Ok::<(), tabrex::Error>(())
 /// ```
 pub struct Matcher<'r, H: ?Sized = str> {
-    searcher: Searcher<'r>,
+    pub(super) searcher: Searcher<'r>,
     haystack: PhantomData<fn(&H)>,
 }
 

@@ -20,11 +20,15 @@
 
 mod approx;
 mod exact;
+pub(crate) mod set;
 #[cfg(test)]
 mod tests;
 
 pub use approx::{ApproxMatcher, ApproxMatches, ApproxRegex};
 pub use exact::{Matcher, Matches, Regex};
+pub use set::{
+    ApproxRegexSet, RegexSet, Set, SetMatch, SetMatcher, SetMatches, SetSpans, SetStream,
+};
 
 use crate::compile::plan::{Plan, Recipe};
 use crate::program::{Header, Program};
