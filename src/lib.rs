@@ -17,12 +17,13 @@
 //! # Ok::<(), tabrex::Error>(())
 //! ```
 //!
-//! The syntax is the `regex` crate's, without lazy repeats, and groups only group. A match
-//! is leftmost, then **longest**, as in POSIX grep.
+//! The syntax is the `regex` crate's, and so are the names for groups, replacing and splitting.
+//! A match is leftmost, then **longest**, as in POSIX grep, unless the pattern has a lazy
+//! repeat or [`Options::leftmost_first`] is set.
 //!
 //! | for | see |
 //! |---|---|
-//! | `&str` | [`Regex`], [`ApproxRegex`]; their methods are on the types in [`owned`] |
+//! | `&str` | [`Regex`], [`ApproxRegex`] |
 //! | bytes, or `u32` tokens | [`bytes`], [`tokens`] |
 //! | no heap | [`lent`]; [`precompiled`] for patterns that are known during the build |
 //! | text that arrives in pieces | [`Stream`] |
@@ -73,7 +74,11 @@ pub mod distance;
 pub mod inspect;
 pub mod subsequence;
 
+#[cfg(feature = "alloc")]
+pub use api::escape::escape;
 pub use api::haystack::{Haystack, Match};
+#[cfg(feature = "alloc")]
+pub use api::owned::{CaptureLocations, Captures, NoExpand, Replacer};
 pub use api::stream::Stream;
 #[cfg(feature = "alloc")]
 pub use api::{bytes, owned};
@@ -90,24 +95,20 @@ pub use util::error::{Buffer, Error, ErrorKind};
 pub use util::options::{Options, Sweep};
 
 /// A pattern for exact matching over `&str`. Matches are leftmost, then longest.
-///
-/// ```
-/// let re = tabrex::Regex::new(r"\d+ (km|mi)")?;
-/// assert_eq!(re.find("about 12 km").unwrap().as_str(), "12 km");
-/// # Ok::<(), tabrex::Error>(())
-/// ```
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", not(doc)))]
 pub type Regex = owned::Regex<str>;
 
 /// A pattern that may be matched with edits, over `&str`.
-///
-/// ```
-/// let re = tabrex::ApproxRegex::new("colou?r", 1)?;
-/// assert_eq!(re.find_best("what culour?").unwrap().cost(), 1);
-/// # Ok::<(), tabrex::Error>(())
-/// ```
-#[cfg(feature = "alloc")]
+#[cfg(all(feature = "alloc", not(doc)))]
 pub type ApproxRegex = owned::ApproxRegex<str>;
+
+// These two must be aliases, or `Regex::new` could not infer its haystack. The page of an alias
+// lists no methods, so the docs show the types themselves.
+/// Here `H` is always `str`, and is not written. [`bytes`] and [`tokens`] name the others.
+///
+#[cfg(all(feature = "alloc", doc))]
+#[doc(inline)]
+pub use owned::{ApproxRegex, Regex};
 
 #[cfg(all(doctest, feature = "alloc"))]
 #[doc = include_str!("../README.md")]

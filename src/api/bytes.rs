@@ -17,5 +17,8 @@ pub type Regex = crate::owned::Regex<[u8]>;
 /// A pattern that may be matched with edits, over bytes.
 pub type ApproxRegex = crate::owned::ApproxRegex<[u8]>;
 
+/// The groups of a match in bytes.
+pub type Captures<'h> = crate::Captures<'h, [u8]>;
+
 /// A match in bytes.
 pub type Match<'h> = crate::Match<'h, [u8]>;

@@ -6,6 +6,10 @@ pub use crate::syntax::nodes::Node;
 #[cfg(feature = "alloc")]
 pub use owned::{ApproxRegex, Pattern, Regex};
 
+/// The groups of a match in tokens.
+#[cfg(feature = "alloc")]
+pub type Captures<'h> = crate::Captures<'h, [u32]>;
+
 /// A match in tokens.
 pub type Match<'h> = crate::Match<'h, [u32]>;
 
@@ -109,6 +113,12 @@ mod owned {
         /// This pattern, or nothing.
         pub fn optional(self) -> Self {
             self.repeat(0, Some(1))
+        }
+
+        /// This pattern as a group. Groups are numbered from 1, by where they start.
+        pub fn group(mut self) -> Self {
+            self.0.insert(0, Node::Group);
+            self
         }
 
         fn class(

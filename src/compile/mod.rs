@@ -4,6 +4,5 @@
 mod eq;
 pub(crate) mod layout;
 mod links;
-#[allow(dead_code)]
 mod nfa;
 pub(crate) mod plan;

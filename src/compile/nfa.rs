@@ -23,7 +23,7 @@ impl Recipe<'_> {
     /// Measures a pattern that has passed [`Self::plan`], in time linear in its text.
     pub(crate) fn plan_nfa(&self) -> Result<NfaHeader, Error> {
         let header = self.write_nfa(&NfaHeader::default(), &mut []);
-        if header.state_room as usize > self.nfa_limit() {
+        if header.states as usize > self.nfa_limit() {
             let limit = self.options.size_limit;
             return Err(Error::new(ErrorKind::TooBig { limit }));
         }
@@ -48,14 +48,13 @@ impl Recipe<'_> {
     fn write_nfa(&self, room: &NfaHeader, mut memory: &mut [u64]) -> NfaHeader {
         let classes = carve(&mut memory, room.class_words as usize);
         let mut builder = Builder {
-            states: carve(&mut memory, room.state_room as usize),
+            states: carve(&mut memory, room.states as usize),
             parts: carve(&mut memory, PART_WORDS * room.parts as usize),
             names: carve(&mut memory, room.name_words as usize),
             header: NfaHeader {
                 groups: 1,
                 ..NfaHeader::default()
             },
-            limit: self.nfa_limit() as u32,
         };
         let mut nodes = [0; LEAF_NODES];
         let mut tree = TreeBuilder::new(&mut nodes, classes, self.alphabet, 1 << 24);
@@ -75,7 +74,6 @@ struct Builder<'m> {
     parts: &'m mut [u64],
     names: &'m mut [u64],
     header: NfaHeader,
-    limit: u32,
 }
 
 fn store(words: &mut [u64], at: usize, word: u64) {
@@ -85,16 +83,17 @@ fn store(words: &mut [u64], at: usize, word: u64) {
 }
 
 impl Builder<'_> {
-    /// Adds `count` blank states and returns the first. Past the limit it adds none, so that
-    /// no size can overflow; `state_room` then tells of the failure.
+    /// Adds `count` blank states and returns the first. The count stops far past any limit,
+    /// so that no size can overflow.
     fn grow(&mut self, count: u32) -> StateId {
-        let (first, header) = (self.header.states, &mut self.header);
-        let len = first.saturating_add(count);
-        header.state_room = header.state_room.max(len);
-        if len <= self.limit {
-            header.states = len;
-        }
+        let first = self.header.states;
+        self.header.states = first.saturating_add(count).min(1 << 30);
         first
+    }
+
+    /// States that do not fit are only counted: `{0}` is going to drop them.
+    fn fits(&self) -> bool {
+        self.header.states as usize <= self.states.len()
     }
 
     #[inline(never)]
@@ -109,7 +108,7 @@ impl Builder<'_> {
 
     #[inline(never)]
     fn copy(&mut self, from: StateId, len: u32, to: StateId) {
-        if !self.states.is_empty() {
+        if self.fits() {
             (self.states).copy_within(from as usize..(from + len) as usize, to as usize);
         }
     }
@@ -201,7 +200,7 @@ impl Writer for Builder<'_> {
     }
 
     fn end_union(&mut self, mut exits: Exits) {
-        while let Some(jump) = exits.filter(|_| !self.states.is_empty()) {
+        while let Some(jump) = exits.filter(|_| self.fits()) {
             exits = match State::unpack(self.states[jump as usize], jump) {
                 State::Jump(earlier) if earlier < jump => Some(earlier),
                 _ => None,
@@ -227,7 +226,7 @@ impl Writer for Builder<'_> {
         let len = self.header.states - body.start;
         self.header.states = body.start;
         self.grow(len.saturating_mul(copies).saturating_add(choices));
-        if copies > 0 && !self.states.is_empty() {
+        if copies > 0 && self.fits() {
             let first = body.start + u32::from(min == 0);
             self.copy(body.start, len, first);
             self.write_copies(first, len, min, max, lazy);

@@ -8,6 +8,7 @@
 pub(crate) mod failed_states;
 mod lazy_dfa;
 mod lines;
+pub(crate) mod ordered_dfa;
 mod prefilter;
 
 use alloc::{boxed::Box, vec::Vec};

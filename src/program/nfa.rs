@@ -82,8 +82,6 @@ impl State {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct NfaHeader {
     pub(crate) class_words: u32,
-    /// The states that there is room for, which `{0}` can leave above `states`.
-    pub(crate) state_room: u32,
     pub(crate) states: u32,
     /// At least the number of [`State::Symbol`]s.
     pub(crate) symbol_states: u32,
@@ -101,7 +99,7 @@ pub(crate) struct NfaHeader {
 
 impl NfaHeader {
     pub(crate) const fn parts_at(&self) -> usize {
-        self.class_words as usize + self.state_room as usize
+        self.class_words as usize + self.states as usize
     }
 
     pub(crate) const fn names_at(&self) -> usize {

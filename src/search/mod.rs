@@ -1,6 +1,7 @@
 //! From walks to answers. Every question is put as one or a few *passes* over the text.
 
 pub(crate) mod all;
+pub(crate) mod first;
 #[cfg(feature = "alloc")]
 pub(crate) mod lines;
 pub(crate) mod pass;

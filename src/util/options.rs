@@ -1,5 +1,7 @@
 //! How a pattern is read, and what it may cost.
 
+use super::error::{Error, ErrorKind};
+
 /// Flags and limits for compiling a pattern. Every setter is `const`.
 ///
 /// ```
@@ -144,14 +146,41 @@ impl Options {
     /// Of the matches that start leftmost, takes the one that the pattern prefers, as Perl
     /// and the `regex` crate do, and not the longest. Off by default, but a lazy repeat or
     /// the flag `U` turns it on. Matching with edits refuses it.
+    ///
+    /// ```
+    /// # #[cfg(feature = "alloc")] {
+    /// let options = tabrex::Options::new().leftmost_first(true);
+    /// let re = tabrex::Regex::with_options("sam|samwise", &options).unwrap();
+    /// assert_eq!(re.find("samwise").unwrap().as_str(), "sam");
+    /// # }
+    /// ```
     pub const fn leftmost_first(self, on: bool) -> Self {
         self.flag(Flags::LEFTMOST_FIRST, on)
     }
 
     /// Accepts lazy repeats and `leftmost_first`, which the caller then has to honour.
-    #[allow(dead_code)]
     pub(crate) const fn in_order(self) -> Self {
         self.flag(Flags::IN_ORDER, true)
+    }
+
+    pub(crate) const fn is_in_order(&self) -> bool {
+        self.flags.has(Flags::IN_ORDER)
+    }
+
+    /// Compiles for the longest match or, if the pattern or these options refuse that,
+    /// [in order](Self::in_order).
+    pub(crate) fn or_in_order<R>(
+        mut self,
+        compile: impl Fn(&Self) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        loop {
+            match compile(&self) {
+                Err(error) if error.kind() == ErrorKind::LazyRepeat && !self.is_in_order() => {
+                    self = self.in_order();
+                }
+                result => return result,
+            }
+        }
     }
 
     /// Reads the pattern as plain text, as `grep -F` does. Off by default.

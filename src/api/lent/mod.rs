@@ -19,13 +19,17 @@
 //! case of a character past ASCII, allocates for a moment; matching never does.
 
 mod approx;
+mod captures;
 mod exact;
+pub(crate) mod groups;
 pub(crate) mod set;
 #[cfg(test)]
 mod tests;
 
 pub use approx::{ApproxMatcher, ApproxMatches, ApproxRegex};
+pub use captures::Captures;
 pub use exact::{Matcher, Matches, Regex};
+pub use groups::{CaptureMatcher, CaptureMatches, CaptureRegex};
 pub use set::{
     ApproxRegexSet, RegexSet, Set, SetMatch, SetMatcher, SetMatches, SetSpans, SetStream,
 };

@@ -1,29 +1,38 @@
 //! Exact matching in owned memory.
 
-use alloc::vec::Vec;
+use alloc::{string::String, vec::Vec};
 use core::{fmt, iter::FusedIterator, marker::PhantomData, str::FromStr};
 
 use super::MatchingLines;
+use super::groups::{Threads, Written};
+use super::pool::Lease;
 use super::shared::{Series, Shared};
 use crate::engine;
 use crate::program::closure::CloseTable;
-use crate::search::{self, all::Cursor};
+use crate::search::pass::{Pass, Starts};
+use crate::search::{self, Scan, all::Cursor, first::FirstCursor};
 use crate::syntax::Source;
 use crate::{Error, Haystack, Match, Options, Stream};
 
 /// A pattern for exact matching. A match is leftmost, then **longest**, as in POSIX grep
-/// and unlike the `regex` crate, whose syntax this has.
+/// and unlike the `regex` crate, whose syntax this has. A pattern with a lazy repeat, or with
+/// [`Options::leftmost_first`], finds exactly what that crate does.
 ///
 /// ```
 /// let re = tabrex::Regex::new("sam|samwise")?;
 /// assert_eq!(re.find("samwise").unwrap().as_str(), "samwise");
+///
+/// let re = tabrex::Regex::new("<(.*?)>")?;
+/// assert_eq!(&re.captures("<a><b>").unwrap()[1], "a");
 /// # Ok::<(), tabrex::Error>(())
 /// ```
 ///
 /// For a pattern of `m` states and a text of `n` symbols, a search takes `O(nm/k)` table
 /// lookups at worst. Threads can share a pattern; a clone for each is a little faster.
 pub struct Regex<H: ?Sized = str> {
-    shared: Shared,
+    pub(super) shared: Shared,
+    pub(super) written: Written,
+    pub(super) leftmost_first: bool,
     haystack: PhantomData<fn(&H)>,
 }
 
@@ -50,15 +59,15 @@ impl<H: Haystack + ?Sized> Regex<H> {
     }
 
     fn compile(source: &dyn Source, options: &Options) -> Result<Self, Error> {
-        Ok(Self {
-            shared: Shared::new::<CloseTable>(
-                source,
-                options,
-                H::alphabet(options),
-                engine::EXACT,
-                0,
-            )?,
-            haystack: PhantomData,
+        options.or_in_order(|options| {
+            let shared =
+                Shared::new::<CloseTable>(source, options, H::alphabet(options), engine::EXACT, 0)?;
+            Ok(Self {
+                written: Written::new(source, options, shared.program().header)?,
+                shared,
+                leftmost_first: options.is_in_order(),
+                haystack: PhantomData,
+            })
         })
     }
 
@@ -70,6 +79,33 @@ impl<H: Haystack + ?Sized> Regex<H> {
     /// ```
     pub fn is_match(&self, haystack: &H) -> bool {
         self.shared.is_match(self.shared.text(haystack))
+    }
+
+    /// As [`is_match`](Self::is_match), for matches that start at `start` or later.
+    /// Assertions still see what precedes it.
+    pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
+        self.shortest_match_at(haystack, start).is_some()
+    }
+
+    /// The first position at which any match ends. It reads no further.
+    ///
+    /// ```
+    /// assert_eq!(tabrex::Regex::new(r"\d+")?.shortest_match("no. 123"), Some(5));
+    /// # Ok::<(), tabrex::Error>(())
+    /// ```
+    pub fn shortest_match(&self, haystack: &H) -> Option<usize> {
+        self.shortest_match_at(haystack, 0)
+    }
+
+    /// As [`shortest_match`](Self::shortest_match), for matches that start at `start` or later.
+    pub fn shortest_match_at(&self, haystack: &H, start: usize) -> Option<usize> {
+        let text = self.shared.text(haystack);
+        if start > text.len() {
+            return None;
+        }
+        let pass = Pass::forward(text.align(start)..text.len(), 0, Starts::ANYWHERE).until_cost(0);
+        let ends = self.shared.search(|scanner| scanner.scan(text, &pass));
+        ends.last().map(|_| ends.first)
     }
 
     /// Whether the whole of `haystack` matches: the paper's problem.
@@ -84,7 +120,8 @@ impl<H: Haystack + ?Sized> Regex<H> {
             .search(|scanner| search::distance(scanner, self.shared.text(haystack), 0).is_some())
     }
 
-    /// The leftmost match and, of those, the longest.
+    /// The leftmost match and, of those, the longest; or the preferred one, if the pattern is
+    /// [leftmost-first](Options::leftmost_first).
     ///
     /// ```
     /// assert_eq!(tabrex::Regex::new("on|off")?.find("go off").unwrap().range(), 3..6);
@@ -103,9 +140,27 @@ impl<H: Haystack + ?Sized> Regex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
+        if self.leftmost_first {
+            return (self.written)
+                .with_threads(|threads| self.first_at(threads, haystack, start, &mut []));
+        }
         let span = self
             .shared
             .search(|scanner| search::find_at(scanner, self.shared.text(haystack), start))?;
+        Some(Match::new(haystack, span))
+    }
+
+    /// The leftmost-first match, with its groups in `slots` unless that is empty.
+    pub(super) fn first_at<'h>(
+        &self,
+        threads: &mut Threads,
+        haystack: &'h H,
+        start: usize,
+        slots: &mut [u64],
+    ) -> Option<Match<'h, H>> {
+        let text = self.shared.text(haystack);
+        let span = (self.shared)
+            .search(|scanner| threads.first_search(scanner, slots).find_at(text, start))?;
         Some(Match::new(haystack, span))
     }
 
@@ -122,10 +177,12 @@ impl<H: Haystack + ?Sized> Regex<H> {
             series: self.shared.series(),
             haystack,
             cursor: Cursor::default(),
+            first: (self.leftmost_first).then(|| (FirstCursor::default(), self.written.lease())),
         }
     }
 
-    /// A matcher for a text that arrives in pieces.
+    /// A matcher for a text that arrives in pieces. It tells every end of a match, whatever
+    /// the pattern prefers.
     ///
     /// ```
     /// let re = tabrex::Regex::new(r"ab\b")?;
@@ -147,7 +204,19 @@ impl<H: Haystack + ?Sized> Regex<H> {
 }
 
 impl<H: Haystack<Pattern = str, Unit = u8> + ?Sized> Regex<H> {
+    /// The pattern as it was given. Those of [`any_of`](Self::any_of) are one to a line.
+    ///
+    /// ```
+    /// let re = tabrex::Regex::new("on|off")?;
+    /// assert_eq!((re.as_str(), re.to_string()), ("on|off", "on|off".into()));
+    /// # Ok::<(), tabrex::Error>(())
+    /// ```
+    pub fn as_str(&self) -> &str {
+        self.written.as_str()
+    }
+
     /// Compiles the union of `patterns`, each read on its own. With none, nothing matches.
+    /// Their groups are numbered on from one pattern to the next.
     ///
     /// # Errors
     /// As [`with_options`](Self::with_options); [`Error::pattern_index`] tells which.
@@ -182,37 +251,74 @@ impl<H: Haystack<Pattern = str> + ?Sized> FromStr for Regex<H> {
     }
 }
 
+impl<H: Haystack<Pattern = str> + ?Sized> TryFrom<&str> for Regex<H> {
+    type Error = Error;
+
+    fn try_from(pattern: &str) -> Result<Self, Error> {
+        Self::new(pattern)
+    }
+}
+
+impl<H: Haystack<Pattern = str> + ?Sized> TryFrom<String> for Regex<H> {
+    type Error = Error;
+
+    fn try_from(pattern: String) -> Result<Self, Error> {
+        Self::new(&pattern)
+    }
+}
+
 impl<H: ?Sized> Clone for Regex<H> {
     fn clone(&self) -> Self {
         Self {
             shared: self.shared.clone(),
-            haystack: PhantomData,
+            written: self.written.clone(),
+            ..*self
         }
     }
 }
 
 impl<H: ?Sized> fmt::Debug for Regex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Regex")
-            .field("bytes", &self.shared.memory_usage())
-            .finish_non_exhaustive()
+        f.debug_tuple("Regex").field(&self.written).finish()
+    }
+}
+
+impl<H: Haystack<Pattern = str> + ?Sized> fmt::Display for Regex<H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.written.as_str())
     }
 }
 
 /// The iterator of [`Regex::find_iter`].
 pub struct Matches<'r, 'h, H: ?Sized = str> {
     series: Series<'r>,
-    haystack: &'h H,
+    pub(super) haystack: &'h H,
     cursor: Cursor,
+    /// In place of `cursor`, for a leftmost-first pattern.
+    pub(super) first: Option<(FirstCursor, Lease<'r, Threads>)>,
+}
+
+impl<'h, H: Haystack + ?Sized> Matches<'_, 'h, H> {
+    /// A leftmost-first search also leaves the match's groups in `slots`, unless that is empty.
+    #[inline]
+    pub(super) fn next_with(&mut self, slots: &mut [u64]) -> Option<Match<'h, H>> {
+        let text = self.series.shared.text(self.haystack);
+        let scanner = &mut self.series.scanner();
+        let span = match &mut self.first {
+            Some((cursor, threads)) => {
+                cursor.next(&mut threads.item().first_search(scanner, slots), text)
+            }
+            None => self.cursor.next(scanner, text),
+        };
+        Some(Match::new(self.haystack, span?))
+    }
 }
 
 impl<'h, H: Haystack + ?Sized> Iterator for Matches<'_, 'h, H> {
     type Item = Match<'h, H>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let text = self.series.shared.text(self.haystack);
-        let span = self.cursor.next(&mut self.series.scanner(), text)?;
-        Some(Match::new(self.haystack, span))
+        self.next_with(&mut [])
     }
 }
 

@@ -8,10 +8,15 @@
 
 mod approx;
 mod exact;
+mod groups;
 mod lines;
 mod pool;
 pub(crate) mod shared;
 
 pub use approx::{ApproxMatches, ApproxRegex};
 pub use exact::{Matches, Regex};
+pub use groups::{
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, NoExpand, Replaceable, Replacer,
+    ReplacerRef, Split, SplitN, SubCaptureMatches,
+};
 pub use lines::MatchingLines;

@@ -1,0 +1,129 @@
+//! What one search at a time needs for groups and for leftmost-first matches.
+
+use alloc::{string::String, vec, vec::Vec};
+use core::ops::Range;
+
+use super::captures::{Captures, Names};
+use crate::engine::ordered::pike::{Failed, PikeVm};
+use crate::engine::ordered::{Ordered, Outcome};
+#[cfg(feature = "std")]
+use crate::meta::ordered_dfa::Memo;
+use crate::program::nfa::OwnedNfa;
+use crate::search::Scan;
+use crate::search::first::{Backlog, FirstSearch};
+use crate::util::text::Text;
+use crate::{Haystack, Options};
+
+/// Past this many words for each list, a PikeVM makes do with fewer slots at a time.
+const ROOMY_LIST: usize = 1 << 12;
+
+pub(crate) struct Threads {
+    runner: Runner,
+    backlog: Backlog,
+    names: Names,
+}
+
+/// Runs the threads by their lazy DFA if it can, and otherwise by a PikeVM.
+struct Runner {
+    nfa: OwnedNfa,
+    scratch: Vec<u64>,
+    failed: Failed,
+    #[cfg(feature = "std")]
+    memo: Memo,
+}
+
+impl Threads {
+    #[cfg_attr(not(feature = "std"), allow(unused_variables))]
+    pub(super) fn new(nfa: OwnedNfa, options: &Options) -> Self {
+        let most_slots = ROOMY_LIST / (nfa.header.symbol_states as usize + 1) + 1;
+        let slots = most_slots.min(2 * nfa.header.groups as usize);
+        let mut threads = Self {
+            runner: Runner {
+                scratch: vec![0; PikeVm::scratch_len(&nfa.header, slots)],
+                nfa,
+                failed: Failed::default(),
+                #[cfg(feature = "std")]
+                memo: Memo::new(options.memo_bytes),
+            },
+            backlog: Backlog::default(),
+            names: Names::default(),
+        };
+        threads.names = Names::new(threads.names_in_order());
+        threads
+    }
+
+    #[inline]
+    pub(super) fn for_new_text(&mut self) -> &mut Self {
+        self.runner.failed = Failed::default();
+        #[cfg(feature = "std")]
+        self.runner.memo.begin_text();
+        self
+    }
+
+    /// With group 0.
+    #[inline]
+    pub(super) fn group_count(&self) -> usize {
+        self.runner.nfa.header.groups as usize
+    }
+
+    pub(super) fn names_in_order(&self) -> impl Iterator<Item = (usize, String)> {
+        let spell = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap_or_default();
+        (self.runner.nfa.nfa().names()).map(move |(group, name)| (group, spell(name.collect())))
+    }
+
+    /// Captures that are yet to be filled, with `words` words for each group.
+    #[inline]
+    pub(super) fn blank<'h, H: Haystack + ?Sized>(
+        &self,
+        haystack: &'h H,
+        words: usize,
+    ) -> Captures<'h, H> {
+        Captures::blank(haystack, self.group_count(), words, self.names.clone())
+    }
+
+    /// Fills `slots` for an exact match, and returns whether `span` is one.
+    #[inline]
+    pub(super) fn groups(&mut self, text: Text<'_>, span: Range<usize>, slots: &mut [u64]) -> bool {
+        self.runner.groups(text, span, slots)
+    }
+
+    #[inline]
+    pub(crate) fn first_search<'a>(
+        &'a mut self,
+        walk: &'a mut dyn Scan,
+        slots: &'a mut [u64],
+    ) -> FirstSearch<'a> {
+        FirstSearch {
+            walk,
+            ordered: &mut self.runner,
+            backlog: &mut self.backlog,
+            slots,
+        }
+    }
+}
+
+impl Ordered for Runner {
+    fn find(&mut self, text: Text<'_>, starts: Range<usize>, slots: &mut [u64]) -> Outcome {
+        #[cfg(feature = "std")]
+        if let Some(outcome) = self.memo.find(self.nfa.nfa(), text, starts.clone(), slots) {
+            return outcome;
+        }
+        let mut vm = PikeVm::new(self.nfa.nfa(), &mut self.scratch);
+        vm.failed = self.failed;
+        let outcome = vm.find(text, starts.clone(), slots);
+        self.failed = vm.failed;
+        #[cfg(feature = "std")]
+        self.memo.pass_over(outcome.reached - starts.start);
+        outcome
+    }
+
+    #[inline]
+    fn groups(&mut self, text: Text<'_>, span: Range<usize>, slots: &mut [u64]) -> bool {
+        #[cfg(feature = "std")]
+        match self.memo.groups(self.nfa.nfa(), text, span.clone(), slots) {
+            Some(is_match) => return is_match,
+            None => self.memo.pass_over(span.len() + 1),
+        }
+        PikeVm::new(self.nfa.nfa(), &mut self.scratch).groups(text, span, slots)
+    }
+}
