@@ -1,6 +1,6 @@
 //! `tabrex distance`.
 
-use crate::support::{Folder, Run, saved_forms, tabrex};
+use crate::support::{Folder, Run, assert_mentions, saved_forms, tabrex, warning};
 
 fn distance(args: &[&str]) -> Run {
     tabrex(&[&["distance"], args].concat(), "")
@@ -85,4 +85,106 @@ fn errors_name_their_cause() {
             .contains("--max")
     );
     assert!(distance(&["alone"]).error().contains("<B>"));
+}
+
+#[test]
+fn names_of_files_are_compared_with_a_warning() {
+    let folder = Folder::new().with("a.txt", "same").with("b.txt", "same");
+    let args = ["distance", "a.txt", "b.txt"];
+    assert_mentions(&warning(&folder, &args, ""), &["--files"]);
+    assert_eq!(folder.tabrex(&args, "").stdout, "1\n");
+    assert_eq!(
+        folder.tabrex(&["distance", "a.txt", "c.txt"], "").ok(),
+        "1\n"
+    );
+}
+
+#[test]
+fn a_script_escapes_only_what_would_not_show() {
+    let removed = |unit, a| {
+        let script = distance(&["--script", "--unit", unit, a, ""]).ok();
+        let symbols = script.lines().skip(1).map(|edit| edit.split('\t').nth(3));
+        symbols.map(Option::unwrap).collect::<Vec<_>>().join(" ")
+    };
+    for word in ["नमस्ते", "น้ำ", "שָׁלוֹם", "cafe\u{301}"] {
+        assert_eq!(removed("word", word), format!("\"{word}\""));
+    }
+    assert_eq!(removed("char", "e\u{301}"), r#""e" "\u{301}""#);
+    assert_eq!(
+        removed("line", "a\u{200B}\\ \u{301}"),
+        r#""a\u{200b}\\ \u{301}""#
+    );
+    assert!(tabrex(&["explain", "नमस्ते"], "").ok().contains("नमस्ते"));
+}
+
+/// The ends that A and B share are cut off as bytes, which must split no symbol.
+#[test]
+fn shared_ends_change_neither_the_distance_nor_the_positions() {
+    let mut rng = fastrand::Rng::with_seed(17);
+    let pieces = ["é", "è", "ѩ", "a", "ab", " ", "\n"];
+    for round in 0..60 {
+        let mut text = |len| -> String { (0..len).map(|_| pieces[rng.usize(..7)]).collect() };
+        let (start, end) = (text(round % 5), text(round % 4));
+        let [a, b] = [text(2), text(round % 3)].map(|middle| format!("{start}{middle}{end}"));
+        let unit = ["char", "word", "line"][round / 20];
+        let split = |text: &str| -> Vec<String> {
+            match unit {
+                "char" => text.chars().map(String::from).collect(),
+                "word" => text.split_whitespace().map(String::from).collect(),
+                _ => text.lines().map(String::from).collect(),
+            }
+        };
+        let (mut edited, wanted) = (split(&a), split(&b));
+        let expected = rapidfuzz_distance(&edited, &wanted);
+        let output = distance(&["--script", "--unit", unit, &a, &b]).ok();
+        let (number, script) = output.split_once('\n').unwrap();
+        assert_eq!(number, expected.to_string(), "{a:?} {b:?} by {unit}");
+        for edit in script.lines().rev() {
+            let fields: Vec<_> = edit.split('\t').collect();
+            let [source, target] = [1, 2].map(|field| fields[field].parse::<usize>().unwrap());
+            match fields[0] {
+                "insert" => edited.insert(source, wanted[target].clone()),
+                "delete" => _ = edited.remove(source),
+                _ => edited[source] = wanted[target].clone(),
+            }
+        }
+        assert_eq!(edited, wanted, "{a:?} {b:?} by {unit}");
+    }
+}
+
+fn rapidfuzz_distance(a: &[String], b: &[String]) -> usize {
+    let number = |symbol: &String| a.iter().position(|other| other == symbol).unwrap_or(99) as u32;
+    rapidfuzz::distance::levenshtein::distance(a.iter().map(number), b.iter().map(number))
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn files_take_about_their_size_and_too_little_memory_is_an_error() {
+    const MIB: usize = 1 << 20;
+    let lines = "seize caractère\r\n".repeat(24 * MIB / 18);
+    let folder = Folder::new()
+        .with("ascii", vec![b'a'; 24 * MIB])
+        .with("lines", &lines)
+        .with("framed", format!("я{lines}я"));
+    let within = |mebibytes: usize, args: &str| {
+        let mut shell = std::process::Command::new("sh");
+        let script = format!("ulimit -v {}; exec \"$0\" {args}", mebibytes * 1024);
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_tabrex")]);
+        let output = shell.current_dir(folder.path()).output().unwrap();
+        let text = String::from_utf8([output.stdout, output.stderr].concat());
+        (output.status.code(), text.unwrap())
+    };
+    for args in ["ascii ascii", "lines lines", "--unit word lines lines"] {
+        let answer = within(90, &format!("distance --files {args}"));
+        assert_eq!(answer, (Some(0), "0\n".into()), "{args}");
+    }
+    for (mebibytes, args) in [
+        (45, "distance --files ascii ascii"),
+        (90, "distance --files lines framed"),
+        (90, "subseq ascii a"),
+    ] {
+        let (status, message) = within(mebibytes, args);
+        assert_eq!(status, Some(2), "{args}: {message}");
+        assert_mentions(&message, &["out of memory"]);
+    }
 }

@@ -49,6 +49,28 @@ fn flags_select_and_lay_out_lines() {
         ),
         (&["-nm1", "-A2", "e"], "1:one fish\n2-two Fish\n3-red\n"),
         (&["-oA1", "one|a"], "one\n--\na\n"),
+        (&["-oA0", "--no-group-separator", "one|a"], "one\na\n"),
+        (&["-oA0", "--group-separator=", "one|a"], "one\n\na\n"),
+        (&["-o", "--group-separator=#", "one|a"], "one\na\n"),
+        (
+            &[
+                "-oA0",
+                "--no-group-separator",
+                "--group-separator",
+                "-#-",
+                "one|a",
+            ],
+            "one\n-#-\na\n",
+        ),
+        (
+            &[
+                "-oA0",
+                "--group-separator=#",
+                "--no-group-separator",
+                "one|a",
+            ],
+            "one\na\n",
+        ),
     ];
     for (args, expected) in cases {
         assert_eq!(grep(args, TEXT).ok(), *expected, "{args:?}");

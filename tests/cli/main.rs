@@ -3,9 +3,14 @@
 #![cfg(feature = "cli")]
 
 mod distance;
+mod encodings;
+mod globs;
 mod grep;
 mod grep_edits;
 mod help;
 mod input;
+mod normalize;
+mod null_data;
 mod subseq;
 mod support;
+mod warnings;

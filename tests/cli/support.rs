@@ -134,6 +134,28 @@ pub fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(to_bytes).collect()
 }
 
+/// The one message of a run, which `-s` must silence without changing anything else.
+#[track_caller]
+pub fn warning(folder: &Folder, args: &[&str], stdin: impl AsRef<[u8]>) -> String {
+    let loud = folder.tabrex(args, &stdin);
+    let silent = folder.tabrex(&[args, &["-s"]].concat(), &stdin);
+    assert_eq!(loud.stderr.lines().count(), 1, "{args:?}: {loud:?}");
+    assert_eq!(
+        (silent.status, silent.stdout, silent.stderr),
+        (loud.status, loud.stdout, String::new()),
+        "{args:?}"
+    );
+    assert!(loud.status < 2, "{args:?}: {}", loud.stderr);
+    loud.stderr
+}
+
+#[track_caller]
+pub fn assert_mentions(message: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(message.contains(part), "no {part:?} in {message:?}");
+    }
+}
+
 /// Runs `tabrex grep` with `stdin` as its input.
 pub fn grep(args: &[&str], stdin: impl AsRef<[u8]>) -> Run {
     tabrex(&[&["grep"], args].concat(), stdin)

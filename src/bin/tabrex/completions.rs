@@ -27,5 +27,6 @@ pub fn run(args: &Args) -> Outcome {
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut Cli::command(), "tabrex", &mut script);
     io::stdout().write_all(&script)?;
+    io::stdout().flush()?;
     Ok(Status::Found)
 }

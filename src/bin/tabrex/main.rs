@@ -1,15 +1,18 @@
 //! The `tabrex` command line.
 
-mod caret;
 mod completions;
 mod distance;
 mod explain;
 mod grep;
 mod input;
+mod memory;
 mod outcome;
+mod pattern;
 mod show;
 mod subseq;
 mod tables;
+mod usage;
+mod warning;
 
 use std::process::ExitCode;
 
@@ -28,10 +31,13 @@ Exit status is 0 for a match or an answer, 1 for none, and 2 for an error.";
 
 /// Exact and approximate regex search, edit distance and subsequence queries
 #[derive(Parser)]
-#[command(name = "tabrex", version, after_help = EXAMPLES)]
+#[command(name = "tabrex", version, propagate_version = true, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
+    /// Give no warnings, and in grep say nothing about unreadable files
+    #[arg(short = 's', long, global = true, display_order = 900)]
+    no_messages: bool,
 }
 
 #[derive(Subcommand)]
@@ -45,12 +51,19 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    outcome::exit_code(match Cli::parse().command {
+    outcome::exit_code(Cli::try_parse().map_or_else(usage::answer, run))
+}
+
+fn run(cli: Cli) -> outcome::Outcome {
+    if cli.no_messages {
+        warning::silence();
+    }
+    match cli.command {
         Command::Grep(args) => grep::run(&args),
         Command::Distance(args) => distance::run(&args),
         Command::Subseq(args) => subseq::run(&args),
         Command::Tables(args) => tables::run(&args),
         Command::Explain(args) => explain::run(&args),
         Command::Completions(args) => completions::run(&args),
-    })
+    }
 }

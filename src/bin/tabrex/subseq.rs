@@ -1,13 +1,17 @@
 //! `tabrex subseq`: index a file once, and answer subsequence queries on it.
 
+use std::borrow::Cow;
 use std::ffi::OsString;
 use std::io::{self, BufWriter, StdoutLock, Write};
 use std::path::{Path, PathBuf};
 
 use tabrex::SubsequenceIndex;
 
-use crate::input::{InputArgs, Reader, Splitter, Unit, is_stdin, lines, name_of};
+use crate::input::{
+    Form, InputArgs, NORMALIZE_ADVICE, Reader, Splitter, Unit, is_stdin, lines, name_of,
+};
 use crate::outcome::{Failure, Outcome, Status};
+use crate::warning::warn;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -60,6 +64,7 @@ pub fn run(args: &Args) -> Outcome {
         splitter,
         with_positions: args.positions,
         any_yes: false,
+        checks_spelling: args.input.may_need_normalizing(),
         out: BufWriter::new(io::stdout().lock()),
     };
     let stdin = Path::new("-");
@@ -69,8 +74,7 @@ pub fn run(args: &Args) -> Outcome {
         // Whether the queries are in the file's encoding shows only once all are read.
         answers.give(lines(&args.input.read_patterns(stdin)?))?;
     } else {
-        let mut reader = Reader::open(stdin, InputArgs::default())?;
-        reader.warn(!args.input.bytes);
+        let mut reader = Reader::open(stdin, args.input.for_patterns())?;
         while let Some(block) = reader.next_block()? {
             answers.give(lines(block.text))?;
         }
@@ -83,17 +87,21 @@ struct Answers {
     splitter: Splitter,
     with_positions: bool,
     any_yes: bool,
+    /// Whether a query that fails is still tried in the other normal forms.
+    checks_spelling: bool,
     out: BufWriter<StdoutLock<'static>>,
 }
 
 impl Answers {
     /// Ends with a flush, since the asker may wait for these answers before it sends more.
-    fn give<'q>(&mut self, queries: impl Iterator<Item = &'q [u8]>) -> io::Result<()> {
+    fn give(&mut self, queries: impl Iterator<Item = impl AsRef<[u8]>>) -> io::Result<()> {
         for query in queries {
+            let query = query.as_ref();
             let symbols = self.splitter.split(query);
             let positions = self.index.positions(&symbols);
-            self.any_yes |= positions.is_some();
-            let verdict = if positions.is_some() { "yes" } else { "no" };
+            let is_yes = positions.is_some();
+            self.any_yes |= is_yes;
+            let verdict = if is_yes { "yes" } else { "no" };
             write!(self.out, "{verdict}\t")?;
             self.out.write_all(query)?;
             if let Some(positions) = positions.filter(|_| self.with_positions) {
@@ -103,7 +111,24 @@ impl Answers {
                 }
             }
             writeln!(self.out)?;
+            if !is_yes && self.checks_spelling {
+                self.check_spelling(query);
+            }
         }
         self.out.flush()
+    }
+
+    fn check_spelling(&mut self, query: &[u8]) {
+        let is_found = |form: Form| match form.of(query) {
+            Cow::Owned(respelled) => self.index.contains(&self.splitter.split(&respelled)),
+            Cow::Borrowed(_) => false,
+        };
+        if [Form::Composed, Form::Decomposed].into_iter().any(is_found) {
+            self.checks_spelling = false;
+            warn(format_args!(
+                "a query fails only because the text spells a character another way, \
+                 {NORMALIZE_ADVICE}"
+            ));
+        }
     }
 }

@@ -6,8 +6,8 @@ use clap::ArgGroup;
 use serde_json::{Value, json};
 use tabrex::tables::{self, Cells, EdgeKind, K, Levels, Shape, ShapeError, StateSet, Table};
 
-use crate::caret::point_at;
 use crate::outcome::{Failure, Outcome, Status};
+use crate::pattern::point_at;
 use crate::show::{columns, dot, json_values, one_line};
 
 const EXAMPLES: &str = "\

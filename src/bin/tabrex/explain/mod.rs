@@ -8,11 +8,13 @@ use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 
 use tabrex::inspect::{Cluster, Inspection, Leaf, Step};
-use tabrex::{Error, Options, lent};
+use tabrex::{Options, lent};
 
-use crate::caret::point_at;
 use crate::input::InputArgs;
 use crate::outcome::{Failure, Outcome, Status};
+use crate::pattern::{misread_classes, refusal};
+use crate::usage::parse_max_edits;
+use crate::warning::warn;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,7 +36,7 @@ pub struct Args {
 
     /// Allow N edits
     #[arg(short = 'd', long, value_name = "N", default_value_t = 0)]
-    #[arg(allow_negative_numbers = true)]
+    #[arg(allow_negative_numbers = true, value_parser = parse_max_edits)]
     max_edits: usize,
 
     /// Show the live states, or their costs, after each symbol of TEXT; with --dot, fill
@@ -115,13 +117,17 @@ pub fn run(args: &Args) -> Outcome {
         bytes: args.bytes,
         ..InputArgs::default()
     };
+    let trace_text = args.trace.as_deref().map(|text| input.argument(text));
     let subject = Subject {
         args,
         inspection: Inspection::new(args.pattern.as_str(), args.max_edits, &options)
-            .map_err(|error| refusal(&args.pattern, &error))?,
-        trace_text: args.trace.as_deref().map(|text| input.argument(text)),
+            .map_err(|error| Failure::new(refusal(&args.pattern, &error, "")))?,
+        trace_text: trace_text.as_deref(),
         needs_nest_limit: lent::Regex::<[u8]>::memory_needed(&args.pattern, &options).is_err(),
     };
+    if let Some(advice) = misread_classes(&args.pattern).filter(|_| !args.fixed_strings) {
+        warn(advice);
+    }
 
     let out = &mut BufWriter::new(io::stdout().lock());
     if args.dot {
@@ -133,13 +139,6 @@ pub fn run(args: &Args) -> Outcome {
     }
     out.flush()?;
     Ok(Status::Found)
-}
-
-fn refusal(pattern: &str, error: &Error) -> Failure {
-    match error.span() {
-        Some(span) => Failure::new(format_args!("{error}\n{}", point_at(pattern, span))),
-        None => Failure::new(error),
-    }
 }
 
 fn label(leaf: Leaf<'_>) -> String {

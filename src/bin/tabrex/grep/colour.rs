@@ -4,7 +4,9 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use tabrex::EditKind;
-use tabrex::bytes::{ApproxRegex, Match};
+
+use super::matcher::Matcher;
+use super::matches::Found;
 
 #[derive(Clone, Copy)]
 pub enum Style {
@@ -53,16 +55,15 @@ pub fn write(out: &mut impl Write, style: Option<Style>, text: &[u8]) -> io::Res
 /// Writes a match in colour, with its edits marked.
 pub fn write_match(
     out: &mut impl Write,
-    regex: &ApproxRegex,
+    matcher: &Matcher,
     line: &[u8],
-    found: &Match,
+    found: &Found,
 ) -> io::Result<()> {
     let span = found.range();
     let mut written = span.start;
     if found.cost() > 0 && !span.is_empty() {
-        let mut marks: Vec<_> = regex
+        let mut marks: Vec<_> = matcher
             .edits(found)
-            .unwrap_or_default()
             .iter()
             .map(|edit| match edit.kind() {
                 EditKind::Delete => {

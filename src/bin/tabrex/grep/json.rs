@@ -1,11 +1,13 @@
 //! `--json`: an object for each selected line.
 
 use std::io::{self, Write};
+use std::ops::Range;
 use std::path::Path;
 
-use tabrex::bytes::{ApproxRegex, Match};
+use super::matcher::Matcher;
+use super::matches::Found;
 
-/// Writes one line's object. `regex` is `None` for a line selected because it has no match.
+/// Writes one line's object. `matcher` is `None` for a line selected because it has no match.
 ///
 /// Matches are written as they are found, since one long line can have millions.
 pub fn write_line(
@@ -13,7 +15,7 @@ pub fn write_line(
     path: &Path,
     number: u64,
     text: &[u8],
-    regex: Option<&ApproxRegex>,
+    matcher: Option<&Matcher>,
 ) -> io::Result<()> {
     out.write_all(b"{\"path\":")?;
     serde_json::to_writer(&mut *out, &path.to_string_lossy())?;
@@ -23,14 +25,14 @@ pub fn write_line(
         Err(_) => write_damaged_text(out, text)?,
     }
     out.write_all(b",\"best\":")?;
-    match regex.and_then(|regex| regex.find_best(text)) {
+    match matcher.and_then(|matcher| matcher.best(text)) {
         Some(best) => write_match(out, &best)?,
         None => out.write_all(b"null")?,
     }
     out.write_all(b",\"matches\":[")?;
-    for (index, found) in regex
+    for (index, found) in matcher
         .iter()
-        .flat_map(|regex| regex.find_iter(text))
+        .flat_map(|matcher| matcher.matches(text))
         .enumerate()
     {
         if index > 0 {
@@ -54,7 +56,7 @@ fn write_damaged_text(out: &mut impl Write, text: &[u8]) -> io::Result<()> {
     out.write_all(b"\"")
 }
 
-fn write_match(out: &mut impl Write, found: &Match) -> io::Result<()> {
-    let (start, end, cost) = (found.start(), found.end(), found.cost());
+fn write_match(out: &mut impl Write, found: &Found) -> io::Result<()> {
+    let (Range { start, end }, cost) = (found.range(), found.cost());
     write!(out, "{{\"start\":{start},\"end\":{end},\"cost\":{cost}}}")
 }

@@ -1,19 +1,22 @@
-//! Gathering the patterns from arguments and files, and compiling them.
+//! Gathering the patterns from arguments and files.
 
 use std::ffi::OsString;
 use std::path::Path;
 
-use tabrex::bytes::ApproxRegex;
-use tabrex::{Error, Options};
+use tabrex::{Error, ErrorKind};
 
 use super::args::Args;
-use crate::caret::point_at;
-use crate::input;
+use crate::input::{self, Form};
 use crate::outcome::Failure;
+use crate::pattern::{Reach, needs, refusal};
+
+/// The highest `--size-limit` that has an effect.
+const MOST_STATES: usize = 1 << 24;
 
 pub struct Patterns<'a> {
     patterns: Vec<Pattern<'a>>,
-    options: Options,
+    /// Whether the texts are plain strings.
+    pub is_literal: bool,
 }
 
 struct Pattern<'a> {
@@ -28,7 +31,7 @@ impl<'a> Patterns<'a> {
         let mut raw = Vec::new();
         for argument in operand.into_iter().chain(&matching.regexp) {
             // As in grep, a newline separates patterns. `$(cat FILE)` leaves CRs before them.
-            let mut text = args.input.argument(argument).to_vec();
+            let mut text = args.input.argument(argument).into_owned();
             if text.contains(&b'\n') {
                 text.push(b'\n');
                 raw.extend(input::lines(&text).map(|line| (line.to_vec(), None)));
@@ -50,46 +53,90 @@ impl<'a> Patterns<'a> {
             text: spell(text, bytes, quote),
             origin: *origin,
         });
-        let options = Options::new()
-            .literal(matching.fixed_strings && !quote)
-            .case_insensitive(matching.ignore_case)
-            .whole_word(matching.word_regexp && !matching.line_regexp)
-            .whole_text(matching.line_regexp)
-            .utf8(!bytes);
-        let options = matching
-            .size_limit
-            .map_or(options, |states| options.size_limit(states));
-        let options = matching
-            .nest_limit
-            .map_or(options, |levels| options.nest_limit(levels));
         Ok(Self {
             patterns: patterns.collect(),
-            options,
+            is_literal: matching.fixed_strings && !quote,
         })
     }
 
-    pub fn compile(&self, max_edits: usize) -> Result<ApproxRegex, Failure> {
-        let texts: Vec<&str> = self
-            .patterns
-            .iter()
-            .map(|pattern| pattern.text.as_str())
-            .collect();
-        ApproxRegex::any_of(&texts, max_edits, &self.options).map_err(|error| self.explain(&error))
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.patterns.iter().map(|pattern| pattern.text.as_str())
     }
 
-    fn explain(&self, error: &Error) -> Failure {
-        let (Some(span), Some(pattern)) = (error.span(), self.patterns.get(error.pattern_index()))
-        else {
+    /// The first thing that `advise` says about a regular expression, after where it is from.
+    pub fn first_advice(&self, advise: impl Fn(&str) -> Option<String>) -> Option<String> {
+        let mut expressions = self.patterns.iter().filter(|_| !self.is_literal);
+        expressions
+            .find_map(|pattern| advise(&pattern.text).map(|advice| pattern.place() + &advice))
+    }
+
+    pub fn reach(&self) -> Reach {
+        let mut reach = Reach::default();
+        self.texts()
+            .for_each(|text| reach.add(text, self.is_literal));
+        reach
+    }
+
+    /// Whether one of them has no match without `ending`, which is `\n` or `\r`.
+    pub fn need(&self, ending: u8) -> bool {
+        self.texts().any(|text| match self.is_literal {
+            true => text.as_bytes().contains(&ending),
+            false => needs(text, ending),
+        })
+    }
+
+    /// The patterns as `--normalize` reads them, if that is any different.
+    pub fn normalized(&self) -> Option<Self> {
+        let is_normal = |text: &str| Form::Composed.holds_for(text.as_bytes());
+        if self.texts().all(is_normal) {
+            return None;
+        }
+        let patterns = self.patterns.iter().map(|pattern| Pattern {
+            text: String::from_utf8_lossy(&Form::Composed.of(pattern.text.as_bytes())).into(),
+            origin: pattern.origin,
+        });
+        Some(Self {
+            patterns: patterns.collect(),
+            is_literal: self.is_literal,
+        })
+    }
+
+    /// Words for the `error` of compiling them all. `fits_alone` tries one pattern by itself.
+    pub fn explain(&self, error: &Error, fits_alone: impl Fn(&str) -> bool) -> Failure {
+        let Some(pattern) = self.patterns.get(error.pattern_index()) else {
             return Failure::new(error);
         };
-        let place = pattern
-            .origin
-            .map(|(path, line)| format!("{}:{line}: ", path.display()));
-        let picture = point_at(&pattern.text, span);
-        Failure::new(format_args!(
-            "{}{error}\n{picture}",
-            place.unwrap_or_default()
-        ))
+        let remedy = match error.kind() {
+            ErrorKind::TooBig { limit } if limit >= MOST_STATES => {
+                "; --size-limit can go no higher".into()
+            }
+            ErrorKind::TooBig { .. } => {
+                format!("; raise it with --size-limit N, up to {MOST_STATES}")
+            }
+            ErrorKind::TooDeep { .. } => "; raise it with --nest-limit N".into(),
+            _ => String::new(),
+        };
+        let count = self.patterns.len();
+        if let ErrorKind::TooBig { limit } = error.kind()
+            && count > 1
+            && fits_alone(&pattern.text)
+        {
+            return Failure::new(format_args!(
+                "the list is too long: its {count} patterns together pass the size limit of \
+                 {limit} states{remedy}"
+            ));
+        }
+        let place = error.span().map(|_| pattern.place()).unwrap_or_default();
+        Failure::new(place + &refusal(&pattern.text, error, &remedy))
+    }
+}
+
+impl Pattern<'_> {
+    /// What goes before a message about a line of a file.
+    fn place(&self) -> String {
+        self.origin
+            .map(|(path, line)| format!("{}:{line}: ", path.display()))
+            .unwrap_or_default()
     }
 }
 

@@ -4,13 +4,13 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use memchr::memchr;
-use tabrex::bytes::ApproxRegex;
 
 use super::args::{Args, Mode};
 use super::colour::{self, Style};
 use super::json;
+use super::matcher::Matcher;
 use super::targets::Target;
-use crate::input::without_ending;
+use crate::input::Terminator;
 
 /// A line to print.
 pub struct Line<'t> {
@@ -28,28 +28,29 @@ pub enum Role {
 
 pub struct Printer<'a, W> {
     out: W,
-    /// Finds the spans and costs within a line.
-    regex: &'a ApproxRegex,
+    matcher: &'a Matcher,
     args: &'a Args,
     mode: Mode,
     is_coloured: bool,
     is_plain: bool,
-    separates_groups: bool,
+    terminator: Terminator,
+    group_separator: Option<&'a [u8]>,
     has_group: bool,
     name: PathBuf,
     shows_name: bool,
 }
 
 impl<'a, W: Write> Printer<'a, W> {
-    pub fn new(out: W, regex: &'a ApproxRegex, args: &'a Args) -> Self {
+    pub fn new(out: W, matcher: &'a Matcher, args: &'a Args) -> Self {
         Self {
             out,
-            regex,
+            matcher,
             args,
             mode: args.output.mode(),
             is_coloured: args.output.is_coloured(),
             is_plain: args.output.is_plain(),
-            separates_groups: args.output.context().is_some(),
+            terminator: args.terminator(),
+            group_separator: args.output.group_separator(),
             has_group: false,
             name: PathBuf::new(),
             shows_name: false,
@@ -63,11 +64,11 @@ impl<'a, W: Write> Printer<'a, W> {
 
     /// Comes before a line that does not follow the last one printed.
     pub fn start_group(&mut self) -> io::Result<()> {
-        if self.has_group {
-            self.styled(Style::Separator, b"--")?;
+        if let Some(separator) = self.group_separator.filter(|_| self.has_group) {
+            self.styled(Style::Separator, separator)?;
             self.out.write_all(b"\n")?;
         }
-        self.has_group = self.separates_groups;
+        self.has_group = true;
         Ok(())
     }
 
@@ -78,11 +79,11 @@ impl<'a, W: Write> Printer<'a, W> {
             input,
             ..
         } = self.args;
-        let text = without_ending(line.with_ending);
+        let text = self.terminator.strip(line.with_ending);
         let has_matches = (line.role == Role::Selected) != matching.invert_match;
         if self.mode == Mode::Json {
-            let regex = has_matches.then_some(self.regex);
-            return json::write_line(&mut self.out, &self.name, line.number, text, regex);
+            let matcher = has_matches.then_some(self.matcher);
+            return json::write_line(&mut self.out, &self.name, line.number, text, matcher);
         }
         if output.only_matching {
             return if has_matches {
@@ -92,25 +93,23 @@ impl<'a, W: Write> Printer<'a, W> {
             };
         }
         let best = if output.cost && has_matches {
-            self.regex.find_best(text)
+            self.matcher.best(text)
         } else {
             None
         };
         self.prefix(line, 0, best.map(|best| best.cost()))?;
         let mut written = 0;
         if self.is_coloured && has_matches {
-            for found in self.regex.find_iter(text) {
-                self.out.write_all(&text[written..found.start()])?;
-                colour::write_match(&mut self.out, self.regex, text, &found)?;
-                written = found.end();
+            for found in self.matcher.matches(text) {
+                self.out.write_all(&text[written..found.range().start])?;
+                colour::write_match(&mut self.out, self.matcher, text, &found)?;
+                written = found.range().end;
             }
         }
         self.out.write_all(&text[written..])?;
-        let keeps_crlf = input.bytes && line.with_ending.ends_with(b"\r\n");
-        if keeps_crlf {
-            self.out.write_all(b"\r\n")
-        } else {
-            self.out.write_all(b"\n")
+        match &line.with_ending[text.len()..] {
+            crlf @ b"\r\n" if input.bytes => self.out.write_all(crlf),
+            _ => self.out.write_all(&[self.terminator.byte()]),
         }
     }
 
@@ -118,7 +117,7 @@ impl<'a, W: Write> Printer<'a, W> {
     pub fn try_verbatim(&mut self, lines: &[u8]) -> io::Result<bool> {
         let is_verbatim = self.is_plain
             && !self.shows_name
-            && lines.ends_with(b"\n")
+            && lines.ends_with(&[self.terminator.byte()])
             && memchr(b'\r', lines).is_none();
         if is_verbatim {
             self.out.write_all(lines)?;
@@ -148,21 +147,21 @@ impl<'a, W: Write> Printer<'a, W> {
 
     fn matches_alone(&mut self, line: &Line, text: &[u8]) -> io::Result<()> {
         for found in self
-            .regex
-            .find_iter(text)
+            .matcher
+            .matches(text)
             .filter(|found| !found.range().is_empty())
         {
             self.prefix(
                 line,
-                found.start(),
+                found.range().start,
                 self.args.output.cost.then(|| found.cost()),
             )?;
             if self.is_coloured {
-                colour::write_match(&mut self.out, self.regex, text, &found)?;
+                colour::write_match(&mut self.out, self.matcher, text, &found)?;
             } else {
                 self.out.write_all(&text[found.range()])?;
             }
-            self.out.write_all(b"\n")?;
+            self.out.write_all(&[self.terminator.byte()])?;
         }
         Ok(())
     }

@@ -5,20 +5,22 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use memchr::{memchr, memchr_iter, memrchr_iter};
-use tabrex::bytes::ApproxRegex;
+use memchr::{memchr_iter, memrchr_iter};
 
 use super::args::{Args, Context, Mode};
+use super::hints::Hints;
+use super::matcher::Matcher;
 use super::printer::{Line, Printer, Role};
 use super::targets::Target;
-use crate::input::{Block, Reader};
+use crate::input::{Block, Reader, Terminator};
 use crate::outcome::{Failure, report};
 
 /// The state of one input's search. Offsets count from the start of the decoded input.
 pub struct Search<'s, 'p, W> {
-    selector: &'s ApproxRegex,
+    selector: &'s Matcher,
     printer: &'s mut Printer<'p, W>,
     args: &'s Args,
+    terminator: Terminator,
     context: Context,
     limit: u64,
     /// Lines selected so far. With no limit to reach, a run printed at once counts as one.
@@ -36,11 +38,12 @@ pub struct Search<'s, 'p, W> {
 }
 
 impl<'s, 'p, W: Write> Search<'s, 'p, W> {
-    pub fn new(selector: &'s ApproxRegex, printer: &'s mut Printer<'p, W>, args: &'s Args) -> Self {
+    pub fn new(selector: &'s Matcher, printer: &'s mut Printer<'p, W>, args: &'s Args) -> Self {
         Self {
             selector,
             printer,
             args,
+            terminator: args.terminator(),
             context: args.output.context().unwrap_or_default(),
             limit: args.line_limit(),
             selected: 0,
@@ -54,16 +57,21 @@ impl<'s, 'p, W: Write> Search<'s, 'p, W> {
     }
 
     /// Prints what the flags ask for, and returns whether a line was selected.
-    pub fn run(mut self, target: &Target) -> Result<bool, Failure> {
-        let mut reader = target.open(self.args)?;
+    pub fn run(mut self, target: &Target, hints: &mut Hints) -> Result<bool, Failure> {
+        let mut reader = target.open(self.args, hints.concerns)?;
         self.printer.start_file(target);
-        self.scan(&mut reader, target)?;
+        self.scan(&mut reader, target, hints)?;
         self.printer.summary(self.selected)?;
         self.printer.flush()?;
         Ok(self.selected > 0)
     }
 
-    fn scan(&mut self, reader: &mut Reader, target: &Target) -> Result<(), Failure> {
+    fn scan(
+        &mut self,
+        reader: &mut Reader,
+        target: &Target,
+        hints: &mut Hints,
+    ) -> Result<(), Failure> {
         let prints_lines = matches!(self.args.output.mode(), Mode::Lines | Mode::Json);
         let mut keep = 0;
         while self.selected < self.limit || self.owed > 0 {
@@ -92,6 +100,10 @@ impl<'s, 'p, W: Write> Search<'s, 'p, W> {
                 ));
                 break;
             }
+            // Once enough lines are selected, one more that should have been changes nothing.
+            if self.selected < self.limit || self.args.matching.invert_match {
+                hints.examine(&block, target.name());
+            }
         }
         Ok(())
     }
@@ -101,7 +113,8 @@ impl<'s, 'p, W: Write> Search<'s, 'p, W> {
         let wanted = usize::try_from(self.limit - self.selected).unwrap_or(usize::MAX);
         let matching = self.selector.matching_lines(text);
         let count = if self.args.matching.invert_match {
-            let lines = memchr_iter(b'\n', text).count() + usize::from(!text.ends_with(b"\n"));
+            let ending = self.terminator.byte();
+            let lines = memchr_iter(ending, text).count() + usize::from(!text.ends_with(&[ending]));
             (lines - matching.count()).min(wanted)
         } else {
             matching.take(wanted).count()
@@ -115,7 +128,7 @@ impl<'s, 'p, W: Write> Search<'s, 'p, W> {
         let mut gap_start = block.kept;
         while self.selected < self.limit && gap_start < text.len() {
             let line = matching.next().map_or(text.len()..text.len(), |line| {
-                block.kept + line.start..line_end(text, block.kept + line.end)
+                block.kept + line.start..self.terminator.line_end(text, block.kept + line.end)
             });
             let gap = gap_start..line.start;
             gap_start = line.end;
@@ -168,7 +181,7 @@ impl<'s, 'p, W: Write> Search<'s, 'p, W> {
 
     /// Prints the line at `start`, and returns where the next begins.
     fn print_line(&mut self, block: &Block, start: usize, role: Role) -> io::Result<usize> {
-        let end = line_end(block.text, start);
+        let end = self.terminator.line_end(block.text, start);
         let number = self.number_line(block, start);
         let offset = block.offset + start as u64;
         self.printer.line(&Line {
@@ -194,8 +207,8 @@ impl<'s, 'p, W: Write> Search<'s, 'p, W> {
             return start;
         }
         let floor = self.unprinted_start(block);
-        let newline = memrchr_iter(b'\n', &block.text[floor..start]).nth(self.context.before);
-        newline.map_or(floor, |newline| floor + newline + 1)
+        let mut endings = memrchr_iter(self.terminator.byte(), &block.text[floor..start]);
+        (endings.nth(self.context.before)).map_or(floor, |ending| floor + ending + 1)
     }
 
     /// How much of the block's end the next block may need as leading context.
@@ -214,14 +227,9 @@ impl<'s, 'p, W: Write> Search<'s, 'p, W> {
     fn number_line(&mut self, block: &Block, start: usize) -> u64 {
         if self.counts_lines {
             let uncounted = &block.text[(self.counted_to - block.offset) as usize..start];
-            self.line_number += memchr_iter(b'\n', uncounted).count() as u64;
+            self.line_number += memchr_iter(self.terminator.byte(), uncounted).count() as u64;
             self.counted_to = block.offset + start as u64;
         }
         self.line_number
     }
-}
-
-/// The end of the line that holds `at`, past its ending.
-fn line_end(text: &[u8], at: usize) -> usize {
-    memchr(b'\n', &text[at..]).map_or(text.len(), |newline| at + newline + 1)
 }

@@ -5,12 +5,12 @@ use std::io::{self, Seek};
 use std::iter;
 use std::path::{Path, PathBuf};
 
-use glob::Pattern as Glob;
 use same_file::Handle;
 use walkdir::{DirEntry, WalkDir};
 
 use super::args::{Args, Files, Mode};
-use crate::input::{self, Reader};
+use super::names::{NameFilter, Names};
+use crate::input::{self, Concerns, Reader, Reading, Terminator};
 use crate::outcome::Failure;
 
 /// The inputs in order, with a failure in the place of each that cannot be searched.
@@ -20,6 +20,8 @@ pub type Targets<'a> = Box<dyn Iterator<Item = Result<Target, Failure>> + 'a>;
 pub struct Target {
     path: PathBuf,
     pub is_one_of_many: bool,
+    /// Whether it is an operand, and not something met in a directory.
+    is_named: bool,
     /// The bytes of a pipe that has to be read twice.
     copy: Option<File>,
 }
@@ -29,7 +31,15 @@ impl Target {
         Self {
             path: path.into(),
             is_one_of_many,
+            is_named: true,
             copy: None,
+        }
+    }
+
+    fn met_in_directory(path: &Path) -> Self {
+        Self {
+            is_named: false,
+            ..Self::new(path, true)
         }
     }
 
@@ -37,18 +47,24 @@ impl Target {
         input::name_of(&self.path)
     }
 
-    pub fn open(&self, args: &Args) -> Result<Reader, Failure> {
-        let mut reader = match &self.copy {
-            None => Reader::open(&self.path, args.input)?,
-            Some(copy) => {
-                let mut copy = copy.try_clone().map_err(|error| self.failure(&error))?;
-                copy.rewind().map_err(|error| self.failure(&error))?;
-                Reader::new(Box::new(copy), self.name(), args.input)?
-            }
+    pub fn open(&self, args: &Args, concerns: Concerns) -> Result<Reader, Failure> {
+        let terminator = args.terminator();
+        let reading = Reading {
+            args: args.input,
+            terminator,
+            detects_binary: !args.files.text && terminator != Terminator::Nul,
+            concerns: Concerns {
+                compression: concerns.compression && self.is_named,
+                is_named: self.is_named,
+                ..concerns
+            },
         };
-        reader.detect_binary(!args.files.text);
-        reader.warn(!args.files.no_messages);
-        Ok(reader)
+        let Some(copy) = &self.copy else {
+            return Reader::open(&self.path, reading);
+        };
+        let mut copy = copy.try_clone().map_err(|error| self.failure(&error))?;
+        copy.rewind().map_err(|error| self.failure(&error))?;
+        Reader::new(Box::new(copy), self.name(), reading)
     }
 
     /// Lets the input be opened again, by copying anything but a file to a temporary one.
@@ -83,15 +99,15 @@ impl Target {
     }
 }
 
-pub fn list<'a>(paths: &'a [PathBuf], args: &'a Args) -> Targets<'a> {
+pub fn list<'a>(paths: &'a [PathBuf], names: &'a NameFilter, args: &'a Args) -> Targets<'a> {
     let files = &args.files;
     let targets: Targets = match paths {
-        [] if files.is_recursive() => walk(None, files),
+        [] if files.is_recursive() => walk(None, names, files),
         [] => Box::new(iter::once(Ok(Target::new(Path::new("-"), false)))),
         _ => Box::new(
             paths
                 .iter()
-                .flat_map(|path| expand(path, paths.len() > 1, files)),
+                .flat_map(|path| expand(path, paths.len() > 1, names, files)),
         ),
     };
     // Searching the file that takes the lines would never end.
@@ -113,27 +129,34 @@ pub fn list<'a>(paths: &'a [PathBuf], args: &'a Args) -> Targets<'a> {
 }
 
 /// The targets that one operand stands for.
-fn expand<'a>(path: &'a Path, is_one_of_many: bool, files: &'a Files) -> Targets<'a> {
-    let is_stdin = input::is_stdin(path);
-    if !is_stdin && files.is_recursive() && path.is_dir() {
-        return walk(Some(path), files);
-    }
-    let is_wanted = is_stdin || wants_file(path, files);
-    Box::new(
-        is_wanted
-            .then(|| Ok(Target::new(path, is_one_of_many)))
-            .into_iter(),
-    )
+fn expand<'a>(
+    path: &'a Path,
+    is_one_of_many: bool,
+    names: &'a NameFilter,
+    files: &'a Files,
+) -> Targets<'a> {
+    let is_wanted = match path.metadata() {
+        _ if input::is_stdin(path) => true,
+        Ok(found) if !found.is_dir() => names.wants_file(Names::OfOperand(path)),
+        Ok(_) if !names.wants_directory(Names::OfOperand(path)) => false,
+        Ok(_) if files.is_recursive() => return walk(Some(path), names, files),
+        // Opening it will say what is wrong.
+        _ => true,
+    };
+    let target = is_wanted.then(|| Ok(Target::new(path, is_one_of_many)));
+    Box::new(target.into_iter())
 }
 
 /// The regular files under `root`, or under the current directory, in order of name.
-fn walk<'a>(root: Option<&'a Path>, files: &'a Files) -> Targets<'a> {
+fn walk<'a>(root: Option<&'a Path>, names: &'a NameFilter, files: &'a Files) -> Targets<'a> {
     let shown = move |path: &Path| match path.strip_prefix(".") {
         Ok(relative) if root.is_none() && !input::is_stdin(relative) => relative.to_owned(),
         _ => path.to_owned(),
     };
-    let is_skipped_dir = |entry: &DirEntry| {
-        entry.file_type().is_dir() && matches_any(&files.exclude_dir, entry.path())
+    let is_skipped_dir = move |entry: &DirEntry| {
+        entry.depth() > 0
+            && entry.file_type().is_dir()
+            && !names.wants_directory(Names::OfEntry(entry.path()))
     };
     let entries = WalkDir::new(root.unwrap_or(Path::new(".")))
         .follow_links(files.dereference_recursive)
@@ -142,29 +165,20 @@ fn walk<'a>(root: Option<&'a Path>, files: &'a Files) -> Targets<'a> {
         .filter_entry(move |entry| !is_skipped_dir(entry));
     Box::new(entries.filter_map(move |entry| {
         match entry {
-            Ok(entry) => (entry.file_type().is_file() && wants_file(entry.path(), files))
-                .then(|| Ok(Target::new(&shown(entry.path()), true))),
+            Ok(entry) => (entry.file_type().is_file()
+                && names.wants_file(Names::OfEntry(entry.path())))
+            .then(|| Ok(Target::met_in_directory(&shown(entry.path())))),
             // An error without a cause is a loop of links, whose files are searched anyway.
             Err(error) => {
-                let path = shown(error.path().or(root).unwrap_or(Path::new(".")));
-                error
-                    .io_error()
-                    .map(|cause| Err(Failure::reading(path.display(), cause)))
+                let path = error.path().or(root).unwrap_or(Path::new("."));
+                // A link to nothing counts as a file.
+                let is_wanted = match path.is_dir() {
+                    true => error.depth() == 0 || names.wants_directory(Names::OfEntry(path)),
+                    false => names.wants_file(Names::OfEntry(path)),
+                };
+                let cause = error.io_error().filter(|_| is_wanted)?;
+                Some(Err(Failure::reading(shown(path).display(), cause)))
             }
         }
     }))
-}
-
-fn wants_file(path: &Path, files: &Files) -> bool {
-    (files.include.is_empty() || matches_any(&files.include, path))
-        && !matches_any(&files.exclude, path)
-}
-
-fn matches_any(globs: &[Glob], path: &Path) -> bool {
-    let Some(name) = path.file_name() else {
-        return false;
-    };
-    globs
-        .iter()
-        .any(|glob| glob.matches(&name.to_string_lossy()))
 }

@@ -1,104 +1,195 @@
 //! Conversion to UTF-8 as the bytes arrive.
 
-use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::io::{self, Read};
 
 use encoding_rs::{CoderResult, Decoder, Encoding, UTF_8};
+use memchr::memchr2;
 
+use super::doubt::Doubt;
 use super::sniff::{self, Utf16};
-use super::{BLOCK_LEN, InputArgs};
+use super::{BLOCK_LEN, Reading, Terminator};
 
 pub type Source = Box<dyn Read>;
 
 /// A stream of UTF-8 without its byte-order mark, or of raw bytes under `--bytes`.
 pub struct Decoded {
-    raw: BufReader<io::Chain<Cursor<Vec<u8>>, Source>>,
-    /// `None` where the bytes pass through, and once a conversion has ended.
-    decoder: Option<Decoder>,
+    source: Source,
+    /// A terminal reports its end only once, so it is remembered.
+    has_ended: bool,
+    /// `raw[start..]` is read and not yet handed on. Its first `cleared` bytes need no change.
+    raw: Vec<u8>,
+    start: usize,
+    cleared: usize,
+    stage: Stage,
     /// What the user should be told about this input.
     pub doubt: Option<Doubt>,
 }
 
-pub enum Doubt {
-    LooksLike(&'static Encoding),
-    Malformed(&'static Encoding),
-    NotUtf8 { offset: u64 },
-    BareCarriageReturns,
+enum Stage {
+    Passing,
+    Converting(Decoder),
+    /// A legacy label is given, and so far the text is ASCII, which every such label keeps.
+    Undecided(&'static Encoding),
+    /// A legacy label is given, and so far the text is plainly UTF-8.
+    Overruling(&'static Encoding),
+}
+
+impl Stage {
+    fn converting(encoding: &'static Encoding) -> Self {
+        Self::Converting(encoding.new_decoder_without_bom_handling())
+    }
 }
 
 impl Decoded {
-    /// Settles the encoding: a mark decides, then `--encoding`, then the look of the bytes.
-    pub fn new(mut source: Source, args: InputArgs) -> io::Result<Self> {
-        let mut head = Vec::new();
-        let mut doubt = None;
-        let mut encoding = args.encoding;
-        if !args.bytes || encoding.is_some() {
-            head = read_head(&mut source)?;
-            if sniff::has_utf32_mark(&head) {
-                return Err(io::Error::other(
-                    "UTF-32 is not supported; convert it with `iconv -f UTF-32 -t UTF-8`, or \
-                     use --bytes",
-                ));
-            }
-            if let Some((marked, mark_len)) = Encoding::for_bom(&head) {
-                head.drain(..mark_len);
-                encoding = Some(marked);
-            } else if encoding.is_none() {
-                match sniff::unmarked_utf16(&head) {
-                    Some(Utf16::Certain(utf16)) => encoding = Some(utf16),
-                    Some(Utf16::Likely(utf16)) => doubt = Some(Doubt::LooksLike(utf16)),
-                    None => {}
-                }
-            }
+    pub fn new(source: Source, reading: &Reading) -> io::Result<Self> {
+        let mut decoded = Self {
+            source,
+            has_ended: false,
+            raw: Vec::new(),
+            start: 0,
+            cleared: 0,
+            stage: Stage::Passing,
+            doubt: None,
+        };
+        // No full sample is waited for, so that a pipe's first line is not held.
+        while !decoded.has_ended && sniff::is_partial_mark(&decoded.raw) {
+            decoded.read_more()?;
         }
-        let decoder = encoding
-            .filter(|&encoding| encoding != UTF_8)
-            .map(Encoding::new_decoder_without_bom_handling);
-        // Bytes that pass through go straight to the caller's buffer.
-        let capacity = if decoder.is_some() { BLOCK_LEN } else { 0 };
-        let raw = BufReader::with_capacity(capacity, Cursor::new(head).chain(source));
-        Ok(Self {
-            raw,
-            decoder,
-            doubt,
-        })
+        if let Some(compression) = sniff::compression(&decoded.raw) {
+            decoded.doubt = Some(Doubt::Compressed(compression));
+        }
+        if !reading.args.bytes || reading.args.encoding.is_some() {
+            decoded.stage = match decoded.settle_encoding(reading)? {
+                encoding if encoding == UTF_8 => Stage::Passing,
+                encoding if encoding.is_ascii_compatible() => Stage::Undecided(encoding),
+                encoding => Stage::converting(encoding),
+            };
+        }
+        Ok(decoded)
+    }
+
+    /// A mark decides, then `--encoding`, then the look of the bytes.
+    fn settle_encoding(&mut self, reading: &Reading) -> io::Result<&'static Encoding> {
+        let head = &self.raw;
+        if sniff::has_utf32_mark(head) {
+            return Err(io::Error::other(
+                "UTF-32 is not supported; convert it with `iconv -f UTF-32 -t UTF-8`, or use \
+                 --bytes",
+            ));
+        }
+        if let Some((marked, mark_len)) = Encoding::for_bom(head) {
+            self.start = mark_len;
+            return Ok(marked);
+        }
+        if let Some(named) = reading.args.encoding {
+            return Ok(named);
+        }
+        // Short records with a NUL after each look like a wide encoding, but for its newlines.
+        let has_records = reading.terminator == Terminator::Nul;
+        if has_records && !head.contains(&b'\n') {
+            return Ok(UTF_8);
+        }
+        let doubt = match sniff::unmarked_utf16(head) {
+            Some(Utf16::Certain(utf16)) => return Ok(utf16),
+            Some(Utf16::Likely(utf16)) => (!has_records).then_some(Doubt::LooksLike(utf16)),
+            None => sniff::unmarked_utf32(head).map(Doubt::LooksLikeUtf32),
+        };
+        self.doubt = self.doubt.or(doubt);
+        Ok(UTF_8)
     }
 
     /// Waits for some text and writes it to `out`, which must hold a character. 0 is the end.
     pub fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        while let Some(decoder) = &mut self.decoder {
-            let raw = self.raw.fill_buf()?;
-            let is_last = raw.is_empty();
-            let (result, read, written, replaced) = decoder.decode_to_utf8(raw, out, is_last);
-            self.raw.consume(read);
-            if replaced {
-                self.doubt = Some(Doubt::Malformed(decoder.encoding()));
-            }
-            if is_last && result == CoderResult::InputEmpty {
-                self.decoder = None;
-                return Ok(written);
-            }
-            if written > 0 {
-                return Ok(written);
+        while self.cleared == 0 {
+            let raw = &self.raw[self.start..];
+            match &mut self.stage {
+                Stage::Passing if !raw.is_empty() => self.cleared = raw.len(),
+                Stage::Passing if self.has_ended => return Ok(0),
+                Stage::Passing => return self.source.read(out),
+                _ if raw.is_empty() && !self.has_ended => self.read_more()?,
+                Stage::Converting(decoder) => {
+                    let (result, read, written, replaced) =
+                        decoder.decode_to_utf8(raw, out, self.has_ended);
+                    self.start += read;
+                    if replaced {
+                        self.doubt = self.doubt.or(Some(Doubt::Malformed(decoder.encoding())));
+                    }
+                    if self.has_ended && result == CoderResult::InputEmpty {
+                        self.stage = Stage::Passing;
+                    }
+                    if written > 0 {
+                        return Ok(written);
+                    }
+                }
+                _ if raw.is_empty() => return Ok(0),
+                &mut Stage::Undecided(label) => self.decide(label)?,
+                &mut Stage::Overruling(label) => self.keep_overruling(label)?,
             }
         }
-        self.raw.read(out)
+        let len = self.cleared.min(out.len());
+        out[..len].copy_from_slice(&self.raw[self.start..][..len]);
+        self.start += len;
+        self.cleared -= len;
+        Ok(len)
     }
-}
 
-/// Reads what is there without waiting for a full sample, so that a pipe's first line is not held.
-fn read_head(source: &mut Source) -> io::Result<Vec<u8>> {
-    // On the heap, a second block for each small file makes the allocator grow and shrink it.
-    let mut head = [0; BLOCK_LEN];
-    let mut len = 0;
-    while sniff::is_partial_mark(&head[..len]) {
-        match source.read(&mut head[len..])? {
-            0 => {
-                // A terminal reports its end only once.
-                *source = Box::new(io::empty());
-                break;
-            }
-            read => len += read,
+    /// Clears ASCII, or chooses between `label` and UTF-8 by what follows it.
+    fn decide(&mut self, label: &'static Encoding) -> io::Result<()> {
+        let raw = &self.raw[self.start..];
+        let ascii = Encoding::ascii_valid_up_to(raw);
+        if ascii == raw.len() {
+            self.cleared = ascii;
+            return Ok(());
         }
+        // The letter before the first character past ASCII is evidence too, so it stays.
+        let kept = usize::from(ascii > 0 && raw[ascii - 1].is_ascii_alphabetic());
+        if ascii > kept {
+            self.cleared = ascii - kept;
+        } else if !self.has_ended && raw.len() < BLOCK_LEN && memchr2(b'\n', 0, raw).is_none() {
+            self.read_more()?;
+        } else if self
+            .utf8_so_far()
+            .is_ok_and(|text| sniff::is_plainly_utf8(text, label))
+        {
+            self.doubt = self.doubt.or(Some(Doubt::Utf8Despite(label)));
+            self.stage = Stage::Overruling(label);
+        } else {
+            self.stage = Stage::converting(label);
+        }
+        Ok(())
     }
-    Ok(head[..len].to_vec())
+
+    /// Clears UTF-8, and goes back to `label` at the first line that is not.
+    fn keep_overruling(&mut self, label: &'static Encoding) -> io::Result<()> {
+        match self.utf8_so_far().map(str::len) {
+            Ok(0) => self.read_more()?,
+            Ok(len) => self.cleared = len,
+            Err(fault) => {
+                self.cleared = Terminator::Newline.line_start(&self.raw[self.start..], fault);
+                self.doubt = Some(Doubt::Mixed(label));
+                self.stage = Stage::converting(label);
+            }
+        }
+        Ok(())
+    }
+
+    /// What is waiting, less a character that the next read may complete; or where it is not UTF-8.
+    fn utf8_so_far(&self) -> Result<&str, usize> {
+        let raw = &self.raw[self.start..];
+        str::from_utf8(raw).or_else(|error| match error.error_len() {
+            None if !self.has_ended => str::from_utf8(&raw[..error.valid_up_to()]).or(Err(0)),
+            _ => Err(error.valid_up_to()),
+        })
+    }
+
+    fn read_more(&mut self) -> io::Result<()> {
+        // On the heap, a second block for each small file makes the allocator grow and shrink it.
+        let mut block = [0; BLOCK_LEN];
+        let len = self.source.read(&mut block)?;
+        self.has_ended = len == 0;
+        self.raw.drain(..self.start);
+        self.start = 0;
+        self.raw.extend_from_slice(&block[..len]);
+        Ok(())
+    }
 }

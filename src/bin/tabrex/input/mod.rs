@@ -5,10 +5,15 @@
 //! cuts a text into the symbols that `--unit` names.
 
 mod decode;
+mod doubt;
+mod label;
+mod normal;
 mod reader;
 mod sniff;
+mod terminator;
 mod units;
 
+use std::borrow::Cow;
 use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Cursor};
@@ -16,10 +21,14 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 
-use crate::outcome::{Failure, report};
+use crate::outcome::Failure;
+use crate::warning::warn;
 use decode::Source;
-pub use reader::{Block, Reader};
-pub use units::{Splitter, Unit, lines, without_ending};
+pub use doubt::Concerns;
+pub use normal::{Form, NORMALIZE_ADVICE, signs_of_other_spellings};
+pub use reader::{Block, Reader, Reading};
+pub use terminator::{Terminator, drop_carriage_returns, lines};
+pub use units::{Splitter, Unit};
 
 /// The most that is read at once: small enough to stay in the cache for each pass over it.
 const BLOCK_LEN: usize = 96 * 1024;
@@ -34,43 +43,58 @@ pub struct InputArgs {
 
     /// The encoding of input without a byte-order mark, such as latin1, utf-16le or shift_jis
     /// [default: utf-8]
-    #[arg(long, value_name = "LABEL", value_parser = parse_encoding, help_heading = "Input")]
+    #[arg(long, value_name = "LABEL", value_parser = label::parse, help_heading = "Input")]
     pub encoding: Option<&'static Encoding>,
+
+    /// Read all text as NFC, so that an accent is the same whether it is combining or not
+    #[arg(long, help_heading = "Input")]
+    pub normalize: bool,
 }
 
 impl InputArgs {
-    /// Reads all of a file, or of standard input for `-`.
-    pub fn read(self, path: &Path) -> Result<Vec<u8>, Failure> {
-        Reader::open(path, self)?.read_to_end()
-    }
-
     /// Reads a file of patterns or queries. It is text even under `--bytes`, and is often typed
     /// apart from the input, so `--encoding` applies only if it is not plain UTF-8.
     pub fn read_patterns(self, path: &Path) -> Result<Vec<u8>, Failure> {
-        let raw = Self {
-            bytes: true,
-            encoding: None,
-        }
-        .read(path)?;
-        let encoding = self.encoding.filter(|_| !sniff::is_plain_utf8(&raw));
-        let args = Self {
-            bytes: false,
-            encoding,
+        let as_saved = Reading {
+            concerns: Concerns::NONE,
+            ..Reading::new(Self {
+                bytes: true,
+                ..Self::default()
+            })
         };
-        let mut reader = Reader::new(Box::new(Cursor::new(raw)), name_of(path), args)?;
-        reader.warn(!self.bytes);
-        reader.read_to_end()
+        let raw = Reader::read_all(path, as_saved)?;
+        let mut reading = self.for_patterns();
+        reading.args.encoding = (self.encoding).filter(|_| !sniff::is_utf8_without_controls(&raw));
+        Reader::new(Box::new(Cursor::new(raw)), name_of(path), reading)?.read_to_end()
     }
 
-    /// The bytes of a command-line argument, with a warning if they are not UTF-8.
-    pub fn argument(self, argument: &OsStr) -> &[u8] {
+    /// How patterns or queries are read, `--encoding` aside.
+    pub fn for_patterns(self) -> Reading {
+        let mut reading = Reading::new(Self {
+            normalize: self.normalize,
+            ..Self::default()
+        });
+        reading.concerns.bad_bytes = !self.bytes;
+        reading
+    }
+
+    /// The text of a command-line argument, with a warning if it is not UTF-8.
+    pub fn argument(self, argument: &OsStr) -> Cow<'_, [u8]> {
         if !self.bytes && argument.to_str().is_none() {
-            report(format_args!(
-                "warning: the argument {argument:?} is not valid UTF-8, so each bad byte is one \
-                 symbol; --bytes takes bytes as symbols, and --encoding converts files"
+            warn(format_args!(
+                "the argument {argument:?} is not valid UTF-8, so each bad byte is one symbol; \
+                 --bytes takes bytes as symbols, and --encoding converts files"
             ));
         }
-        argument.as_encoded_bytes()
+        match argument.as_encoded_bytes() {
+            text if self.normalize => Form::Composed.of(text),
+            text => Cow::Borrowed(text),
+        }
+    }
+
+    /// Whether two spellings of one character differ, though the user may not want them to.
+    pub fn may_need_normalizing(self) -> bool {
+        !self.normalize && !self.bytes && !crate::warning::is_silenced()
     }
 }
 
@@ -94,26 +118,4 @@ pub fn open_raw(path: &Path) -> Result<Source, Failure> {
     }
     let file = File::open(path).map_err(|error| Failure::reading(path.display(), &error))?;
     Ok(Box::new(file))
-}
-
-fn parse_encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    // The standard's labels are strict about spelling; people write `latin-1`, `utf_16_le`.
-    [
-        label.to_owned(),
-        label.replace('_', "-"),
-        label.replace(['-', '_'], ""),
-    ]
-    .iter()
-    .find_map(|label| match label.to_ascii_lowercase().as_str() {
-        "utf16" | "utf16le" => Some(encoding_rs::UTF_16LE),
-        "utf16be" => Some(encoding_rs::UTF_16BE),
-        "utf8sig" => Some(encoding_rs::UTF_8),
-        "cp932" => Some(encoding_rs::SHIFT_JIS),
-        "macroman" => Some(encoding_rs::MACINTOSH),
-        label => Encoding::for_label_no_replacement(label.as_bytes()),
-    })
-    .ok_or(
-        "not a supported encoding; use a label of the WHATWG Encoding Standard, such as \
-             utf-8, utf-16le, utf-16be, latin1, windows-1251, koi8-r, shift_jis or gbk",
-    )
 }

@@ -1,15 +1,50 @@
 //! Reading one input, whole or in blocks of lines.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use encoding_rs::Encoding;
 use memchr::{memchr, memrchr};
 
-use super::decode::{Decoded, Doubt, Source};
-use super::{BLOCK_LEN, InputArgs, name_of, open_raw};
-use crate::outcome::{Failure, report};
+use super::decode::{Decoded, Source};
+use super::doubt::{Concerns, Doubt};
+use super::{BLOCK_LEN, Form, InputArgs, Terminator, is_stdin, name_of, open_raw, sniff};
+use crate::outcome::Failure;
+use crate::{memory, warning};
 
 const MIN_READ_LEN: usize = 4 * 1024;
+
+/// How an input is read.
+#[derive(Clone, Copy)]
+pub struct Reading {
+    pub args: InputArgs,
+    pub terminator: Terminator,
+    /// Takes a NUL as the sign of a binary file. As in grep, each NUL then ends a line, which
+    /// keeps a disk image from being one line; `--bytes` leaves them in place.
+    pub detects_binary: bool,
+    pub concerns: Concerns,
+}
+
+impl Reading {
+    /// As text with newlines, and with every warning that `--bytes` and `-s` leave.
+    pub fn new(args: InputArgs) -> Self {
+        let concerns = if warning::is_silenced() {
+            Concerns::NONE
+        } else {
+            Concerns {
+                bad_bytes: !args.bytes,
+                bare_carriage_returns: !args.bytes,
+                ..Concerns::ALL
+            }
+        };
+        Self {
+            args,
+            terminator: Terminator::Newline,
+            detects_binary: false,
+            concerns,
+        }
+    }
+}
 
 /// One input, decoded.
 pub struct Reader {
@@ -22,9 +57,7 @@ pub struct Reader {
     /// Where the buffer starts in the decoded text.
     offset: u64,
     at_end: bool,
-    is_raw: bool,
-    may_warn: bool,
-    detects_binary: bool,
+    reading: Reading,
     is_binary: bool,
 }
 
@@ -35,8 +68,10 @@ pub struct Block<'a> {
     pub kept: usize,
     /// Where `text` starts in the decoded input.
     pub offset: u64,
-    /// Whether [`Reader::detect_binary`] has met a NUL by now.
+    /// Whether [`Reading::detects_binary`] has met a NUL by now.
     pub is_binary: bool,
+    /// Whether the new lines were examined, and are all ASCII.
+    pub is_known_ascii: bool,
 }
 
 impl<'a> Block<'a> {
@@ -48,13 +83,26 @@ impl<'a> Block<'a> {
 
 impl Reader {
     /// Opens a file, or standard input for `-`.
-    pub fn open(path: &Path, args: InputArgs) -> Result<Self, Failure> {
-        Self::new(open_raw(path)?, name_of(path), args)
+    pub fn open(path: &Path, reading: Reading) -> Result<Self, Failure> {
+        Self::new(open_raw(path)?, name_of(path), reading)
     }
 
-    pub fn new(source: Source, name: &Path, args: InputArgs) -> Result<Self, Failure> {
+    /// The whole text of a file, or of standard input for `-`, in about its own size.
+    pub fn read_all(path: &Path, reading: Reading) -> Result<Vec<u8>, Failure> {
+        let mut reader = Self::open(path, reading)?;
+        if let Some(file) = path.metadata().ok().filter(|_| !is_stdin(path)) {
+            reader.reserve(usize::try_from(file.len()).unwrap_or(usize::MAX))?;
+        }
+        reader.read_to_end()
+    }
+
+    pub fn new(source: Source, name: &Path, mut reading: Reading) -> Result<Self, Failure> {
         let name = name.display().to_string();
-        let source = Decoded::new(source, args).map_err(|error| Failure::reading(&name, &error))?;
+        let mut source =
+            Decoded::new(source, &reading).map_err(|error| Failure::reading(&name, &error))?;
+        if let Some(doubt) = source.doubt.take() {
+            reading.concerns.raise(doubt, &name);
+        }
         Ok(Self {
             name,
             source,
@@ -63,21 +111,9 @@ impl Reader {
             filled: 0,
             offset: 0,
             at_end: false,
-            is_raw: args.bytes,
-            may_warn: true,
-            detects_binary: false,
+            reading,
             is_binary: false,
         })
-    }
-
-    /// Takes a NUL as the sign of a binary file. As in grep, each NUL then ends a line, which
-    /// keeps a disk image from being one line; `--bytes` leaves them in place.
-    pub fn detect_binary(&mut self, detect: bool) {
-        self.detects_binary = detect;
-    }
-
-    pub fn warn(&mut self, warn: bool) {
-        self.may_warn = warn;
     }
 
     /// The next lines, as soon as there is one. Memory is bounded by the longest line.
@@ -98,16 +134,19 @@ impl Reader {
             if !self.fill()? {
                 break self.filled;
             }
-            if let Some(newline) = memrchr(b'\n', &self.buffer[searched..self.filled]) {
-                break searched + newline + 1;
+            let fresh = &self.buffer[searched..self.filled];
+            if let Some(ending) = memrchr(self.reading.terminator.byte(), fresh) {
+                break searched + ending + 1;
             }
         };
-        self.check_block(kept);
+        let is_known_ascii = self.examine(kept);
+        self.normalize(kept);
         Ok((self.block_end > kept).then(|| Block {
             text: &self.buffer[..self.block_end],
             kept,
             offset: self.offset,
             is_binary: self.is_binary,
+            is_known_ascii,
         }))
     }
 
@@ -115,8 +154,10 @@ impl Reader {
     pub(super) fn read_to_end(mut self) -> Result<Vec<u8>, Failure> {
         while self.fill()? {}
         self.block_end = self.filled;
-        self.check_block(0);
+        self.examine(0);
+        self.normalize(0);
         self.buffer.truncate(self.filled);
+        self.buffer.shrink_to_fit();
         Ok(self.buffer)
     }
 
@@ -126,9 +167,7 @@ impl Reader {
             return Ok(false);
         }
         if self.buffer.len() - self.filled < MIN_READ_LEN {
-            self.buffer
-                .try_reserve(BLOCK_LEN)
-                .map_err(|error| Failure::reading(&self.name, &error.into()))?;
+            self.reserve(BLOCK_LEN)?;
             self.buffer.resize(self.buffer.len() + BLOCK_LEN, 0);
         }
         let room = &mut self.buffer[self.filled..];
@@ -137,10 +176,13 @@ impl Reader {
             .source
             .read(&mut room[..room_len])
             .map_err(|error| Failure::reading(&self.name, &error))?;
+        if let Some(doubt) = self.source.doubt.take() {
+            self.reading.concerns.raise(doubt, &self.name);
+        }
         let fresh = &mut room[..read];
-        if self.detects_binary && memchr(0, fresh).is_some() {
+        if self.reading.detects_binary && memchr(0, fresh).is_some() {
             self.is_binary = true;
-            if !self.is_raw {
+            if !self.reading.args.bytes {
                 fresh
                     .iter_mut()
                     .for_each(|byte| *byte = if *byte == 0 { b'\n' } else { *byte });
@@ -151,49 +193,44 @@ impl Reader {
         Ok(!self.at_end)
     }
 
-    /// Gives the input's one warning, if the block from `start` on calls for it.
-    fn check_block(&mut self, start: usize) {
-        if !self.may_warn {
-            return;
-        }
-        let Some(doubt) = self.source.doubt.take().or_else(|| self.examine(start)) else {
-            return;
-        };
-        self.may_warn = false;
-        let problem = match doubt {
-            Doubt::LooksLike(encoding) => format!(
-                "this looks like UTF-16 without a byte-order mark; use --encoding {} to convert \
-                 it, or --bytes to take bytes as symbols",
-                encoding.name()
-            ),
-            Doubt::Malformed(encoding) => format!(
-                "not valid {}, so each bad sequence is read as U+FFFD; use --encoding LABEL to \
-                 name another encoding, or --bytes alone to take bytes as symbols",
-                encoding.name()
-            ),
-            Doubt::NotUtf8 { offset } => format!(
-                "not valid UTF-8 at byte {offset}, so each bad byte is one symbol; use \
-                 --encoding LABEL to convert it, or --bytes to take bytes as symbols"
-            ),
-            Doubt::BareCarriageReturns => String::from(
-                r"a CR alone does not end a line, so this is all one line; convert it with `tr '\r' '\n'`",
-            ),
-        };
-        report(format_args!("warning: {}: {problem}", self.name));
+    fn reserve(&mut self, additional: usize) -> Result<(), Failure> {
+        memory::try_reserve(&mut self.buffer, additional)
+            .map_err(|error| Failure::reading(&self.name, &error.into()))
     }
 
-    fn examine(&self, start: usize) -> Option<Doubt> {
-        if self.is_raw || self.is_binary {
-            return None;
+    /// Warns of what is amiss in the block from `start` on. Returns whether it proved to be ASCII.
+    fn examine(&mut self, start: usize) -> bool {
+        let concerns = &mut self.reading.concerns;
+        let text = &self.buffer[start..self.block_end];
+        let offset = self.offset + start as u64;
+        if self.is_binary {
+            return false;
         }
-        let text = &self.buffer[..self.block_end];
-        let valid = start + Encoding::utf8_valid_up_to(&text[start..]);
-        if valid < text.len() {
-            return Some(Doubt::NotUtf8 {
-                offset: self.offset + valid as u64,
-            });
+        let is_ascii = concerns.bad_bytes && text.is_ascii();
+        if concerns.bad_bytes && !is_ascii {
+            let valid = Encoding::utf8_valid_up_to(text);
+            if valid < text.len() {
+                let offset = offset + valid as u64;
+                concerns.raise(Doubt::NotUtf8 { offset }, &self.name);
+            }
         }
-        let is_one_line = self.offset == 0 && memchr(b'\n', text).is_none();
-        (is_one_line && memchr(b'\r', text).is_some()).then_some(Doubt::BareCarriageReturns)
+        let head = &self.buffer[..self.filled];
+        if concerns.bare_carriage_returns && offset == 0 && sniff::has_bare_carriage_returns(head) {
+            concerns.raise(Doubt::BareCarriageReturns, &self.name);
+        }
+        is_ascii
+    }
+
+    /// Applies `--normalize` to the block from `start` on. No accent joins a line's ending, so
+    /// blocks can be normalised apart.
+    fn normalize(&mut self, start: usize) {
+        let fresh = start..self.block_end;
+        if self.reading.args.normalize
+            && let Cow::Owned(normal) = Form::Composed.of(&self.buffer[fresh.clone()])
+        {
+            self.block_end = start + normal.len();
+            self.filled = self.filled - fresh.len() + normal.len();
+            self.buffer.splice(fresh, normal);
+        }
     }
 }

@@ -4,9 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::Path;
 
-use memchr::memmem;
-
-use super::InputArgs;
+use super::{InputArgs, Reader, Reading, drop_carriage_returns, lines};
 use crate::outcome::Failure;
 
 /// The symbol of a byte that is not UTF-8 is this plus the byte: past every `char`.
@@ -52,13 +50,13 @@ impl Splitter {
     /// Reads a file for [`split`](Self::split). Where line endings are symbols, CRLF becomes LF
     /// and the last line's ending is dropped, unless `--bytes` asks for the file as it is.
     pub fn read(&self, path: &Path) -> Result<Vec<u8>, Failure> {
-        let mut text = self.input.read(path)?;
+        let mut reading = Reading::new(self.input);
+        reading.concerns.compression &= !self.input.bytes;
+        reading.concerns.bare_carriage_returns &= self.unit != Unit::Word;
+        let mut text = Reader::read_all(path, reading)?;
         if !self.input.bytes && matches!(self.unit, Unit::Byte | Unit::Char) {
-            if memmem::find(&text, b"\r\n").is_some() {
-                text = lines(&text).collect::<Vec<_>>().join(&b'\n');
-            } else {
-                text.pop_if(|last| *last == b'\n');
-            }
+            drop_carriage_returns(&mut text);
+            text.pop_if(|last| *last == b'\n');
         }
         Ok(text)
     }
@@ -68,7 +66,7 @@ impl Splitter {
         match self.unit {
             Unit::Byte => text.iter().copied().map(u32::from).collect(),
             Unit::Char => {
-                let mut symbols = Vec::with_capacity(text.len());
+                let mut symbols = Vec::with_capacity(self.count(text));
                 for chunk in text.utf8_chunks() {
                     symbols.extend(chunk.valid().chars().map(u32::from));
                     symbols.extend(
@@ -80,8 +78,60 @@ impl Splitter {
                 }
                 symbols
             }
-            Unit::Word => self.split_words(text),
+            Unit::Word => {
+                let mut symbols = Vec::new();
+                for_each_word(text, self.input, |word| symbols.push(self.number(word)));
+                symbols
+            }
             Unit::Line => lines(text).map(|line| self.number(line)).collect(),
+        }
+    }
+
+    /// How many symbols `text` has.
+    pub fn count(&self, text: &[u8]) -> usize {
+        match self.unit {
+            Unit::Byte => text.len(),
+            Unit::Char => (text.utf8_chunks())
+                .map(|chunk| chunk.valid().chars().count() + chunk.invalid().len())
+                .sum(),
+            Unit::Word => {
+                let mut count = 0;
+                for_each_word(text, self.input, |_| count += 1);
+                count
+            }
+            Unit::Line => lines(text).count(),
+        }
+    }
+
+    /// Whether the bytes of `text` are its symbols already.
+    pub fn is_split(&self, text: &[u8]) -> bool {
+        self.unit == Unit::Byte || (self.unit == Unit::Char && text.is_ascii())
+    }
+
+    /// How many bytes of whole symbols `a` and `b` share at their start, and then at their end.
+    pub fn shared_ends(&self, a: &[u8], b: &[u8]) -> (usize, usize) {
+        let mut prefix = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+        while !(self.can_cut(a, prefix) && self.can_cut(b, prefix)) {
+            prefix -= 1;
+        }
+        let backwards = a[prefix..].iter().rev().zip(b[prefix..].iter().rev());
+        let mut suffix = backwards.take_while(|(a, b)| a == b).count();
+        while !(self.can_cut(a, a.len() - suffix) && self.can_cut(b, b.len() - suffix)) {
+            suffix -= 1;
+        }
+        (prefix, suffix)
+    }
+
+    /// Whether the two sides of `at` are sure to split as they do within `text`.
+    fn can_cut(&self, text: &[u8], at: usize) -> bool {
+        if at == 0 || at == text.len() {
+            return true;
+        }
+        match self.unit {
+            Unit::Byte => true,
+            Unit::Char => !matches!(text[at], 0x80..0xC0),
+            Unit::Word => text[at - 1].is_ascii_whitespace(),
+            Unit::Line => text[at - 1] == b'\n',
         }
     }
 
@@ -95,27 +145,6 @@ impl Splitter {
         }
     }
 
-    fn split_words(&mut self, text: &[u8]) -> Vec<u32> {
-        let ascii_only = self.input.bytes;
-        let is_space = |c: char| c.is_whitespace() && (c.is_ascii() || !ascii_only);
-        let mut symbols = Vec::new();
-        let (mut word_start, mut chunk_start) = (0, 0);
-        for chunk in text.utf8_chunks() {
-            for (at, space) in chunk.valid().match_indices(is_space) {
-                let word_end = chunk_start + at;
-                if word_start < word_end {
-                    symbols.push(self.number(&text[word_start..word_end]));
-                }
-                word_start = word_end + space.len();
-            }
-            chunk_start += chunk.valid().len() + chunk.invalid().len();
-        }
-        if word_start < text.len() {
-            symbols.push(self.number(&text[word_start..]));
-        }
-        symbols
-    }
-
     fn number(&mut self, spelling: &[u8]) -> u32 {
         if let Some(&number) = self.numbers.get(spelling) {
             return number;
@@ -127,16 +156,20 @@ impl Splitter {
     }
 }
 
-/// The lines of `text`, each without its ending. The last needs none.
-pub fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    text.split_inclusive(|&byte| byte == b'\n')
-        .map(without_ending)
-}
-
-/// A line without its `\n` or `\r\n`.
-pub fn without_ending(line: &[u8]) -> &[u8] {
-    match line {
-        [text @ .., b'\r', b'\n'] | [text @ .., b'\n'] => text,
-        text => text,
+fn for_each_word(text: &[u8], input: InputArgs, mut visit: impl FnMut(&[u8])) {
+    let is_space = |c: char| c.is_whitespace() && (c.is_ascii() || !input.bytes);
+    let (mut word_start, mut chunk_start) = (0, 0);
+    for chunk in text.utf8_chunks() {
+        for (at, space) in chunk.valid().match_indices(is_space) {
+            let word_end = chunk_start + at;
+            if word_start < word_end {
+                visit(&text[word_start..word_end]);
+            }
+            word_start = word_end + space.len();
+        }
+        chunk_start += chunk.valid().len() + chunk.invalid().len();
+    }
+    if word_start < text.len() {
+        visit(&text[word_start..]);
     }
 }

@@ -1,10 +1,11 @@
-//! What `tables` and `explain` both write: columns, JSON arrays and Graphviz.
+//! What several commands write: columns, JSON arrays, Graphviz and text made visible.
 
 pub mod dot;
 
 use std::io::{self, Write};
 
 use serde_json::Value;
+use unicode_normalization::char::is_combining_mark;
 use unicode_width::UnicodeWidthStr;
 
 /// Writes rows with their columns aligned, the columns in `numeric` to the right.
@@ -61,13 +62,28 @@ pub fn json_values(out: &mut impl Write, values: impl Iterator<Item = Value>) ->
 /// Text on one line: at most `most` of its characters, with those that would not show escaped.
 pub fn one_line(text: &str, most: usize) -> String {
     let mut characters = text.chars();
-    let mut line = String::new();
-    for character in characters.by_ref().take(most) {
-        match character {
-            ' '..='~' => line.push(character),
-            _ => line.extend(character.escape_debug()),
-        }
-    }
+    let mut line = visible(characters.by_ref().take(most), &[]);
     line.extend(characters.next().map(|_| '…'));
     line
+}
+
+/// Escapes the characters that would not show, and those of `special`. A combining mark shows
+/// only on a character before it.
+pub fn visible(characters: impl Iterator<Item = char>, special: &[char]) -> String {
+    let mut text = String::new();
+    let mut has_base = false;
+    for character in characters {
+        let shows = match character {
+            ' '..='~' => !special.contains(&character),
+            _ if is_combining_mark(character) && has_base => true,
+            _ => character.escape_debug().len() == 1,
+        };
+        if shows {
+            text.push(character);
+        } else {
+            text.extend(character.escape_debug());
+        }
+        has_base = shows && character != ' ';
+    }
+    text
 }

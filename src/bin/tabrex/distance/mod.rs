@@ -1,16 +1,21 @@
 //! `tabrex distance`: the edit distance between two strings or files.
 
-use std::ffi::{OsStr, OsString};
+mod operands;
+mod progress;
+
+use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::Path;
 use std::sync::Mutex;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use tabrex::EditKind;
 use tabrex::distance::{self, Edit, Options, Progress};
 
-use crate::input::{InputArgs, Splitter, Unit, is_stdin};
-use crate::outcome::{Failure, Outcome, Status};
+use crate::input::{InputArgs, Splitter, Unit};
+use crate::outcome::{Outcome, Status};
+use crate::show::visible;
+use operands::{Operands, Symbols};
+use progress::ProgressLine;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -71,21 +76,11 @@ enum Method {
 }
 
 pub fn run(args: &Args) -> Outcome {
-    let b = args.b.as_deref().unwrap_or(OsStr::new("-"));
-    if args.files && is_stdin(Path::new(&args.a)) && is_stdin(Path::new(b)) {
-        return Err(Failure::new("only one of A and B can be standard input"));
-    }
     let mut splitter = Splitter::new(args.unit, args.input);
-    let mut symbols = |operand: &OsStr| match args.files {
-        true => (splitter.read(Path::new(operand))).map(|text| splitter.split(&text)),
-        false => Ok(splitter.split(args.input.argument(operand))),
-    };
-    let (a, b) = (symbols(&args.a)?, symbols(b)?);
-
-    // Bytes are faster than wider symbols.
-    let answer = match narrow(&a).zip(narrow(&b)) {
-        Some((a, b)) => solve(args, &a, &b),
-        None => solve(args, &a, &b),
+    let Operands { symbols, skipped } = Operands::read(args, &mut splitter)?;
+    let answer = match &symbols {
+        Symbols::Narrow([a, b]) => solve(args, a, b),
+        Symbols::Wide([a, b]) => solve(args, a, b),
     };
     let Some((distance, script)) = answer else {
         return Ok(Status::NotFound);
@@ -99,9 +94,9 @@ pub fn run(args: &Args) -> Outcome {
             target,
             ..
         } = edit;
-        write!(out, "{kind}\t{source}\t{target}")?;
-        let removed = (kind != EditKind::Insert).then(|| a[source]);
-        let added = (kind != EditKind::Delete).then(|| b[target]);
+        write!(out, "{kind}\t{}\t{}", skipped + source, skipped + target)?;
+        let removed = (kind != EditKind::Insert).then(|| symbols.get(0, source));
+        let added = (kind != EditKind::Delete).then(|| symbols.get(1, target));
         for symbol in [removed, added] {
             out.write_all(b"\t")?;
             if let Some(symbol) = symbol {
@@ -112,13 +107,6 @@ pub fn run(args: &Args) -> Outcome {
     }
     out.flush()?;
     Ok(Status::Found)
-}
-
-fn narrow(symbols: &[u32]) -> Option<Vec<u8>> {
-    symbols
-        .iter()
-        .map(|&symbol| symbol.try_into().ok())
-        .collect()
 }
 
 /// The distance, and the script if it was asked for.
@@ -153,73 +141,8 @@ fn solve<T: Ord>(args: &Args, a: &[T], b: &[T]) -> Option<(usize, Vec<Edit>)> {
 fn write_quoted(out: &mut impl Write, symbol: &[u8]) -> io::Result<()> {
     out.write_all(b"\"")?;
     for chunk in symbol.utf8_chunks() {
-        for c in chunk.valid().chars() {
-            match c {
-                '\'' => write!(out, "{c}")?,
-                _ => write!(out, "{}", c.escape_debug())?,
-            }
-        }
-        write!(out, "{}", chunk.invalid().escape_ascii())?;
+        let text = visible(chunk.valid().chars(), &['"', '\\']);
+        write!(out, "{text}{}", chunk.invalid().escape_ascii())?;
     }
     out.write_all(b"\"")
-}
-
-/// A line that appears once the work is slow, and is wiped when dropped.
-/// Failing to draw it is no reason to stop the work.
-struct ProgressLine<W: Write> {
-    terminal: W,
-    due: Duration,
-    width: usize,
-}
-
-impl<W: Write> ProgressLine<W> {
-    fn new(terminal: W) -> Self {
-        Self {
-            terminal,
-            due: Duration::from_millis(500),
-            width: 0,
-        }
-    }
-
-    fn update(&mut self, elapsed: Duration, pass: usize, fraction: f64) {
-        if elapsed >= self.due {
-            self.due = elapsed + Duration::from_millis(100);
-            let text = format!("comparing: pass {pass}, {:3.0}%", fraction * 100.0);
-            self.width = text.len();
-            let _ = write!(self.terminal, "\r{text}");
-        }
-    }
-}
-
-impl<W: Write> Drop for ProgressLine<W> {
-    fn drop(&mut self) {
-        if self.width > 0 {
-            let _ = write!(self.terminal, "\r{:1$}\r", "", self.width);
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn drawn(updates_at_millis: &[u64]) -> String {
-        let mut terminal = Vec::new();
-        let mut line = ProgressLine::new(&mut terminal);
-        for &millis in updates_at_millis {
-            line.update(Duration::from_millis(millis), 2, millis as f64 / 1000.0);
-        }
-        drop(line);
-        String::from_utf8(terminal).unwrap()
-    }
-
-    #[test]
-    fn progress_waits_is_throttled_and_is_wiped() {
-        assert_eq!(drawn(&[1, 499]), "");
-        let (shown, wiped) = (
-            "\rcomparing: pass 2,  50%\rcomparing: pass 2,  70%",
-            " ".repeat(23),
-        );
-        assert_eq!(drawn(&[1, 500, 550, 700]), format!("{shown}\r{wiped}\r"));
-    }
 }
