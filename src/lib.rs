@@ -90,7 +90,7 @@ pub use search::script::Edit;
 pub use search::stream::MatchEnd;
 #[cfg(feature = "alloc")]
 pub use subsequence::SubsequenceIndex;
-pub use util::edit::{EditKind, Edits, Ties};
+pub use util::edit::{EditCounts, EditKind, Edits, Ties};
 pub use util::error::{Buffer, Error, ErrorKind};
 pub use util::options::{Options, Sweep};
 

@@ -164,12 +164,16 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
         self.len() == 0
     }
 
-    /// The fewest edits that make it match; 0 for an exact match.
+    /// The lowest cost of edits that make it match; 0 for an exact match. The pattern's
+    /// [`edit_counts`](crate::owned::ApproxRegex::edit_counts) tells how many there are of each kind.
     pub fn cost(&self) -> usize {
         self.span.cost
     }
 
-    #[cfg(feature = "alloc")]
+    pub(crate) fn span(&self) -> Span {
+        self.span
+    }
+
     pub(crate) fn haystack(&self) -> &'h H {
         self.haystack
     }

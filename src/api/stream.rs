@@ -4,7 +4,7 @@ use core::{fmt, marker::PhantomData};
 
 use super::haystack::Haystack;
 use crate::engine::Selector;
-use crate::program::Program;
+use crate::program::{Program, limited::LimitedProgram};
 use crate::search::stream::{MatchEnd, Progress};
 
 /// Reports every place where a match ends, in a text fed in chunks of any size.
@@ -43,9 +43,17 @@ impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
         }
     }
 
+    pub(crate) fn limited(program: LimitedProgram<'r>, scratch: S) -> Self {
+        Self {
+            progress: Progress::limited(program),
+            scratch,
+            haystack: PhantomData,
+        }
+    }
+
     /// Reads the next chunk, and calls `on_end` for each end that it settles, in order.
     pub fn feed(&mut self, chunk: &[H::Unit], mut on_end: impl FnMut(MatchEnd)) {
-        let chunk = H::chunk(chunk, self.progress.program.header.alphabet);
+        let chunk = H::chunk(chunk, self.progress.alphabet());
         self.progress
             .feed(self.scratch.as_mut(), Some(chunk), &mut on_end);
     }

@@ -2,7 +2,7 @@
 //!
 //! A pattern is a slice of [`Node`]s; with `alloc`, `Pattern` builds one.
 
-pub use crate::syntax::nodes::Node;
+pub use crate::syntax::nodes::{Node, NodeLimits};
 #[cfg(feature = "alloc")]
 pub use owned::{ApproxRegex, Pattern, Regex};
 
@@ -18,7 +18,8 @@ mod owned {
     use alloc::{vec, vec::Vec};
     use core::ops::{Deref, RangeInclusive};
 
-    use super::Node;
+    use super::{Node, NodeLimits};
+    use crate::Edits;
 
     /// A pattern for exact matching over tokens. See [`Pattern`] for an example.
     pub type Regex = crate::owned::Regex<[u32]>;
@@ -119,6 +120,36 @@ mod owned {
         pub fn group(mut self) -> Self {
             self.0.insert(0, Node::Group);
             self
+        }
+
+        /// This pattern as a part with `edits` of its own, like `(?:…){e<=1}` in a text pattern.
+        /// `Edits::new(0)` makes it exact. See [`NodeLimits::new`] for how large they may be.
+        ///
+        /// ```
+        /// use tabrex::{Edits, tokens::{ApproxRegex, Pattern}};
+        ///
+        /// let loose = Pattern::literal(&[1, 2, 3]).limited(Edits::new(1));
+        /// let re = ApproxRegex::new(&Pattern::sequence([loose, Pattern::token(9)]), 0)?;
+        /// assert_eq!((re.distance(&[1, 3, 9]), re.distance(&[1, 2, 3, 8])), (Some(1), None));
+        /// # Ok::<(), tabrex::Error>(())
+        /// ```
+        pub fn limited(mut self, edits: Edits) -> Self {
+            self.0.insert(0, Node::Part(NodeLimits::new(edits)));
+            self
+        }
+
+        /// As [`limited`](Self::limited), where an inserted or substituted token must be in
+        /// `class`: a [`token`](Self::token), [`range`](Self::range), [`one_of`](Self::one_of)
+        /// or [`none_of`](Self::none_of).
+        pub fn limited_within(self, edits: Edits, class: Self) -> Self {
+            Self(
+                [
+                    vec![Node::PartWithin(NodeLimits::new(edits))],
+                    class.0,
+                    self.0,
+                ]
+                .concat(),
+            )
         }
 
         fn class(

@@ -3,6 +3,8 @@
 
 mod eq;
 pub(crate) mod layout;
+pub(crate) mod limited;
 mod links;
 mod nfa;
 pub(crate) mod plan;
+mod word_edges;

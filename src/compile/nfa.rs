@@ -8,6 +8,7 @@ use super::plan::Recipe;
 #[cfg(feature = "alloc")]
 use crate::program::nfa::OwnedNfa;
 use crate::program::nfa::{NfaHeader, PART_WORDS, State, StateId};
+use crate::syntax::parts::PartReader;
 use crate::syntax::tree::{Operand, TreeBuilder};
 use crate::syntax::written::{Exits, LEAF_NODES, PartLimits, Piece, Writer};
 use crate::util::bits::carve;
@@ -22,7 +23,12 @@ impl Recipe<'_> {
 
     /// Measures a pattern that has passed [`Self::plan`], in time linear in its text.
     pub(crate) fn plan_nfa(&self) -> Result<NfaHeader, Error> {
-        let header = self.write_nfa(&NfaHeader::default(), &mut []);
+        self.plan_nfa_with(None)
+    }
+
+    /// As [`Self::plan_nfa`], for a pattern that may have limited parts.
+    pub(super) fn plan_nfa_with(&self, parts: Option<&mut PartReader>) -> Result<NfaHeader, Error> {
+        let header = self.write_nfa(&NfaHeader::default(), &mut [], parts);
         if header.states as usize > self.nfa_limit() {
             let limit = self.options.size_limit;
             return Err(Error::new(ErrorKind::TooBig { limit }));
@@ -32,7 +38,7 @@ impl Recipe<'_> {
 
     /// Fills the first `header.words()` of `memory`, which the caller has checked for.
     pub(crate) fn compile_nfa(&self, header: &NfaHeader, memory: &mut [u64]) {
-        self.write_nfa(header, memory);
+        self.write_nfa(header, memory, None);
     }
 
     /// Measures and compiles a pattern that has passed [`Self::plan`].
@@ -45,12 +51,18 @@ impl Recipe<'_> {
     }
 
     #[inline(never)]
-    fn write_nfa(&self, room: &NfaHeader, mut memory: &mut [u64]) -> NfaHeader {
+    pub(super) fn write_nfa<'m>(
+        &self,
+        room: &NfaHeader,
+        mut memory: &'m mut [u64],
+        part_reader: Option<&'m mut PartReader>,
+    ) -> NfaHeader {
         let classes = carve(&mut memory, room.class_words as usize);
         let mut builder = Builder {
             states: carve(&mut memory, room.states as usize),
             parts: carve(&mut memory, PART_WORDS * room.parts as usize),
             names: carve(&mut memory, room.name_words as usize),
+            part_reader,
             header: NfaHeader {
                 groups: 1,
                 ..NfaHeader::default()
@@ -73,6 +85,7 @@ struct Builder<'m> {
     states: &'m mut [u64],
     parts: &'m mut [u64],
     names: &'m mut [u64],
+    part_reader: Option<&'m mut PartReader>,
     header: NfaHeader,
 }
 
@@ -154,6 +167,7 @@ impl Writer for Builder<'_> {
             splits_before: self.header.splits,
             may_be_empty: true,
             may_read: false,
+            has_edits: false,
         }
     }
 
@@ -237,6 +251,10 @@ impl Writer for Builder<'_> {
         }
         body.may_be_empty |= min == 0;
         body.may_read &= copies > 0;
+    }
+
+    fn part_reader(&mut self) -> Option<&mut PartReader> {
+        self.part_reader.as_deref_mut()
     }
 
     fn part(&mut self, body: &mut Piece, limits: PartLimits) {

@@ -9,6 +9,7 @@
 
 pub(crate) mod approx;
 pub(crate) mod exact;
+pub(crate) mod limited;
 pub(crate) mod ordered;
 pub(crate) mod saved;
 mod select;

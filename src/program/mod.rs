@@ -8,6 +8,7 @@
 
 pub(crate) mod closure;
 pub(crate) mod eq;
+pub(crate) mod limited;
 #[allow(dead_code)]
 pub(crate) mod nfa;
 pub(crate) mod slot;

@@ -1,6 +1,7 @@
 //! From walks to answers. Every question is put as one or a few *passes* over the text.
 
 pub(crate) mod all;
+pub(crate) mod limited;
 pub(crate) mod first;
 #[cfg(feature = "alloc")]
 pub(crate) mod lines;
@@ -146,6 +147,14 @@ fn scan_for_match(scanner: &mut (impl Scan + ?Sized), text: Text<'_>, budget: us
 pub(crate) fn distance(scanner: &mut dyn Scan, text: Text<'_>, budget: usize) -> Option<usize> {
     let ends = scanner.scan(text, &Pass::forward(0..text.len(), budget, Starts::HERE));
     (ends.last() == Some(text.len())).then_some(ends.last_cost)
+}
+
+/// As [`distance`], for a budget that could pay for insertions outside a whole word's edges.
+pub(crate) fn approx_distance(scanner: &mut dyn Scan, text: Text<'_>, budget: usize) -> Option<usize> {
+    let looks = scanner.header().looks;
+    let allows = |edge, at| looks.allows_edge(edge, looks.satisfied_at(text, at));
+    distance(scanner, text, budget)
+        .filter(|_| allows(Looks::WORD_START, 0) && allows(Looks::WORD_END, text.len()))
 }
 
 pub(crate) fn find_at(scanner: &mut dyn Scan, text: Text<'_>, start: usize) -> Option<Span> {

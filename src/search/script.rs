@@ -23,30 +23,31 @@ use crate::util::text::{Alphabet, Text};
 /// One way in which matched text departs from the pattern.
 ///
 /// Replacing each edit's [`range`](Self::range) with its [`expected`](Self::expected)
-/// symbol, if any, gives a string of the pattern's language. Assertions are judged on
-/// the text as it stands, not on that string.
+/// symbol, if any, and exchanging the two symbols of each swap, gives a string of the
+/// pattern's language. Assertions are judged on the text as it stands, not on that string.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
 pub struct Edit {
-    kind: EditKind,
-    start: usize,
-    end: usize,
-    expected: Option<u32>,
+    pub(super) kind: EditKind,
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) expected: Option<u32>,
 }
 
 impl Edit {
-    /// `Insert` if the text has an extra symbol, `Delete` if it lacks one, and
-    /// `Substitute` if it has the wrong one.
+    /// `Insert` if the text has an extra symbol, `Delete` if it lacks one, `Substitute`
+    /// if it has the wrong one, and `Swap` if it has two in the wrong order.
     pub fn kind(&self) -> EditKind {
         self.kind
     }
 
-    /// The edited symbol's place in the haystack; empty for a deletion.
+    /// The edited symbol's place in the haystack; empty for a deletion, and both
+    /// symbols for a swap.
     pub fn range(&self) -> Range<usize> {
         self.start..self.end
     }
 
     /// A symbol that the pattern accepts there: a code point, byte or token. An
-    /// insertion has none.
+    /// insertion or a swap has none.
     pub fn expected(&self) -> Option<u32> {
         self.expected
     }
@@ -154,24 +155,22 @@ impl Path<'_> {
             Label::Class(class) => Class::at(self.program.memory, class).contains(symbol),
         }
     }
+}
 
-    /// A member of the label, printable if it has one that is ASCII.
-    fn example(&self, label: Label) -> Option<u32> {
-        let class = match label {
-            Label::Symbol(symbol) => return Some(symbol),
-            Label::Class(class) => Class::at(self.program.memory, class),
-        };
-        let is_symbol = |&symbol: &u32| {
-            self.program.header.alphabet != Alphabet::Chars || char::from_u32(symbol).is_some()
-        };
-        let printable = (0x21..0x7F).find(|&symbol| class.contains(symbol));
-        printable.or_else(|| {
-            class
-                .ranges()
-                .flat_map(|(first, last)| [first, last])
-                .find(is_symbol)
-        })
-    }
+/// A member of the label, printable if it has one that is ASCII.
+pub(super) fn example(label: Label, classes: &[u64], alphabet: Alphabet) -> Option<u32> {
+    let class = match label {
+        Label::Symbol(symbol) => return Some(symbol),
+        Label::Class(class) => Class::at(classes, class),
+    };
+    let is_symbol = |&symbol: &u32| alphabet != Alphabet::Chars || char::from_u32(symbol).is_some();
+    let printable = (0x21..0x7F).find(|&symbol| class.contains(symbol));
+    printable.or_else(|| {
+        class
+            .ranges()
+            .flat_map(|(first, last)| [first, last])
+            .find(is_symbol)
+    })
 }
 
 /// The fewest edits, at most `budget`, that make `span` a match; none if there are no such.
@@ -234,7 +233,8 @@ pub(crate) fn edits(
         }
         moved_to = edge.map(|(target, _)| target);
         if let Some(kind) = kind {
-            let expected = edge.and_then(|(_, label)| path.example(label));
+            let expected =
+                edge.and_then(|(_, label)| example(label, program.memory, program.header.alphabet));
             edits.push(Edit {
                 kind,
                 start,

@@ -2,9 +2,11 @@
 
 use crate::engine::{DynEngine, Selector, Status, Walker};
 use crate::program::Program;
+use crate::program::limited::LimitedProgram;
+use crate::search::limited::stream::LimitedSource;
 use crate::search::useful_budget;
 use crate::util::look::{Looks, Side};
-use crate::util::text::{Decoded, REPLACEMENT, Text, decode};
+use crate::util::text::{Alphabet, Decoded, REPLACEMENT, Text, decode};
 
 /// A place in a stream where a match ends.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -25,11 +27,78 @@ enum Phase {
     Reported,
 }
 
+/// An engine with its live states, on which a match may begin after every symbol.
+pub(crate) trait Steps {
+    fn looks(&self) -> Looks;
+
+    fn start(&mut self) -> Status;
+
+    fn step(&mut self, symbol: u32) -> Status;
+
+    fn resolve(&mut self, satisfied: Looks) -> Status;
+
+    /// See [`Engine::inner_loop`](crate::engine::Engine::inner_loop).
+    fn inner_loop(&mut self, _bytes: &[u8]) -> (usize, Status) {
+        (0, Status::QUIET)
+    }
+}
+
+struct TableSteps<'a> {
+    engine: DynEngine,
+    walker: Walker<'a>,
+    looks: Looks,
+}
+
+impl Steps for TableSteps<'_> {
+    #[inline(always)]
+    fn looks(&self) -> Looks {
+        self.looks
+    }
+
+    #[inline(always)]
+    fn start(&mut self) -> Status {
+        self.engine.start(&mut self.walker)
+    }
+
+    #[inline(always)]
+    fn step(&mut self, symbol: u32) -> Status {
+        self.engine.step(&mut self.walker, symbol, true)
+    }
+
+    #[inline(always)]
+    fn resolve(&mut self, satisfied: Looks) -> Status {
+        let mut status = self.engine.resolve(&mut self.walker, satisfied);
+        // The walk may have inserted past the assertion that ends a whole word.
+        if !self.looks.allows_edge(Looks::WORD_END, satisfied) {
+            status.cost = Status::NO_MATCH;
+        }
+        status
+    }
+
+    #[inline(always)]
+    fn inner_loop(&mut self, bytes: &[u8]) -> (usize, Status) {
+        self.engine.inner_loop(&mut self.walker, bytes)
+    }
+}
+
+/// What a stream matches.
+enum Source<'r> {
+    Tables {
+        program: Program<'r>,
+        engine: DynEngine,
+        budget: usize,
+    },
+    Limited(LimitedSource<'r>),
+}
+
 /// The part of a stream that is the same for every type, so flash holds one copy.
 pub(crate) struct Progress<'r> {
-    pub(crate) program: Program<'r>,
-    engine: DynEngine,
-    budget: usize,
+    source: Source<'r>,
+    position: Position,
+}
+
+/// How far a stream has come.
+pub(crate) struct Position {
     /// The end of the last whole symbol.
     offset: u64,
     before: Side,
@@ -37,11 +106,12 @@ pub(crate) struct Progress<'r> {
     /// The first bytes of a character.
     partial: [u8; 4],
     partial_len: u8,
+    alphabet: Alphabet,
 }
 
-struct Feeding<'a, 'r, 'w> {
-    progress: &'a mut Progress<'r>,
-    walker: &'a mut Walker<'w>,
+struct Feeding<'a, S> {
+    position: &'a mut Position,
+    steps: &'a mut S,
     on_end: &'a mut dyn FnMut(MatchEnd),
 }
 
@@ -50,26 +120,35 @@ impl<'r> Progress<'r> {
     pub(crate) fn new(program: Program<'r>, engine: Selector, budget: usize) -> Self {
         let budget = useful_budget(program.header, budget);
         Self {
-            program,
-            engine: engine(program.header, budget),
-            budget,
-            offset: 0,
-            before: Side::Edge,
-            phase: Phase::Fresh,
-            partial: [0; 4],
-            partial_len: 0,
+            source: Source::Tables {
+                program,
+                engine: engine(program.header, budget),
+                budget,
+            },
+            position: Position::new(program.header.alphabet),
+        }
+    }
+
+    pub(crate) fn limited(program: LimitedProgram<'r>) -> Self {
+        Self {
+            source: Source::Limited(LimitedSource::new(program)),
+            position: Position::new(program.header.alphabet),
         }
     }
 
     #[inline]
+    pub(crate) fn alphabet(&self) -> Alphabet {
+        self.position.alphabet
+    }
+
+    #[inline]
     pub(crate) fn reset(&mut self) {
-        (self.offset, self.partial_len) = (0, 0);
-        (self.before, self.phase) = (Side::Edge, Phase::Fresh);
+        self.position = Position::new(self.position.alphabet);
     }
 
     #[inline]
     pub(crate) fn offset(&self) -> u64 {
-        self.offset + u64::from(self.partial_len)
+        self.position.offset + u64::from(self.position.partial_len)
     }
 
     /// No chunk means the end of the text.
@@ -79,14 +158,53 @@ impl<'r> Progress<'r> {
         chunk: Option<Text<'_>>,
         on_end: &mut dyn FnMut(MatchEnd),
     ) {
-        let walker = &mut Walker::new(self.program, false, self.budget, scratch);
+        match self.source {
+            Source::Tables {
+                program,
+                engine,
+                budget,
+            } => {
+                let mut steps = TableSteps {
+                    engine,
+                    walker: Walker::new(program, false, budget, scratch),
+                    looks: program.header.looks,
+                };
+                self.position.feed(&mut steps, chunk, on_end);
+            }
+            Source::Limited(ref source) => {
+                (source.feed)(source, &mut self.position, scratch, chunk, on_end);
+            }
+        }
+    }
+}
+
+impl Position {
+    #[inline]
+    fn new(alphabet: Alphabet) -> Self {
+        Self {
+            offset: 0,
+            before: Side::Edge,
+            phase: Phase::Fresh,
+            partial: [0; 4],
+            partial_len: 0,
+            alphabet,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn feed(
+        &mut self,
+        steps: &mut impl Steps,
+        chunk: Option<Text<'_>>,
+        on_end: &mut dyn FnMut(MatchEnd),
+    ) {
         let mut feeding = Feeding {
-            progress: self,
-            walker,
+            position: self,
+            steps,
             on_end,
         };
-        if feeding.progress.phase == Phase::Fresh {
-            let status = feeding.progress.engine.start(feeding.walker);
+        if feeding.position.phase == Phase::Fresh {
+            let status = feeding.steps.start();
             feeding.arrive(status);
         }
         match chunk {
@@ -101,17 +219,17 @@ impl<'r> Progress<'r> {
     }
 }
 
-impl Feeding<'_, '_, '_> {
+impl<S: Steps> Feeding<'_, S> {
     fn bytes(&mut self, mut bytes: &[u8], utf8: bool) {
         while let [byte, rest @ ..] = bytes {
-            if self.progress.phase == Phase::Reported
-                && self.progress.partial_len == 0
+            if self.position.phase == Phase::Reported
+                && self.position.partial_len == 0
                 && *byte < 0x80
             {
-                let (read, status) = self.progress.engine.inner_loop(self.walker, bytes);
+                let (read, status) = self.steps.inner_loop(bytes);
                 if read > 0 {
-                    self.progress.before = Looks::NONE.side_of(bytes[read - 1].into());
-                    self.progress.offset += read as u64;
+                    self.position.before = Looks::NONE.side_of(bytes[read - 1].into());
+                    self.position.offset += read as u64;
                     self.arrive(status);
                     bytes = &bytes[read..];
                     continue;
@@ -128,19 +246,19 @@ impl Feeding<'_, '_, '_> {
 
     fn utf8_byte(&mut self, byte: u8) {
         // Four bytes always settle a character, so at most three are held.
-        self.progress.partial[usize::from(self.progress.partial_len % 4)] = byte;
-        self.progress.partial_len += 1;
+        self.position.partial[usize::from(self.position.partial_len % 4)] = byte;
+        self.position.partial_len += 1;
         self.read_partial(false);
     }
 
     /// Reads the bytes held, unless more may come that make them a character.
     fn read_partial(&mut self, at_end: bool) {
-        while self.progress.partial_len > 0 {
-            let Progress {
+        while self.position.partial_len > 0 {
+            let Position {
                 partial,
                 partial_len,
                 ..
-            } = self.progress;
+            } = self.position;
             let (symbol, len) = match decode(&partial[..usize::from(*partial_len)]) {
                 Decoded::Char(symbol, len) => (symbol, len as u8),
                 Decoded::Unfinished if !at_end => return,
@@ -155,11 +273,11 @@ impl Feeding<'_, '_, '_> {
     }
 
     fn symbol(&mut self, symbol: u32, len: u8) {
-        let side = self.progress.program.header.looks.side_of(symbol);
+        let side = self.steps.looks().side_of(symbol);
         self.judge(side);
-        let status = self.progress.engine.step(self.walker, symbol, true);
-        self.progress.before = side;
-        self.progress.offset += u64::from(len);
+        let status = self.steps.step(symbol);
+        self.position.before = side;
+        self.position.offset += u64::from(len);
         self.arrive(status);
     }
 
@@ -167,18 +285,17 @@ impl Feeding<'_, '_, '_> {
     #[cfg_attr(small_target, inline(never))]
     fn arrive(&mut self, status: Status) {
         if status.waiting {
-            self.progress.phase = Phase::Waiting
+            self.position.phase = Phase::Waiting
         } else {
             self.report(status)
         }
     }
 
     fn judge(&mut self, after: Side) {
-        if self.progress.phase == Phase::Waiting {
+        if self.position.phase == Phase::Waiting {
             let status = self
-                .progress
-                .engine
-                .resolve(self.walker, Looks::between(self.progress.before, after));
+                .steps
+                .resolve(Looks::between(self.position.before, after));
             self.report(status);
         }
     }
@@ -186,10 +303,10 @@ impl Feeding<'_, '_, '_> {
     #[cfg_attr(not(small_target), inline)]
     #[cfg_attr(small_target, inline(never))]
     fn report(&mut self, Status { cost, .. }: Status) {
-        self.progress.phase = Phase::Reported;
+        self.position.phase = Phase::Reported;
         if cost != Status::NO_MATCH {
             (self.on_end)(MatchEnd {
-                offset: self.progress.offset,
+                offset: self.position.offset,
                 cost,
             });
         }

@@ -13,6 +13,7 @@ mod escape;
 mod group;
 pub(crate) mod nodes;
 mod parser;
+pub(crate) mod parts;
 mod repeat;
 mod sets;
 pub(crate) mod tree;

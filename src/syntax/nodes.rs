@@ -1,11 +1,14 @@
 //! Token patterns, written as a list of nodes.
 
+use super::parts::NodePart;
 use super::repeat::{Branches, read_union};
 use super::tree::{Expr, Operand, Sequence, TreeBuilder, Whole};
 use super::written::{Piece, Writer, write_leaf};
 use super::{Notation, Source};
+use crate::util::limits::{Limits, UNLIMITED};
 use crate::util::look::Looks;
-use crate::{Error, ErrorKind, Options};
+use crate::util::options::Flags;
+use crate::{Edits, Error, ErrorKind, Options};
 
 /// One node of a token pattern. A slice of them lists a tree in prefix order:
 /// each operator, then its operands. It needs no heap, and can be a `static`.
@@ -45,6 +48,69 @@ pub enum Node {
     Repeat(u32, Option<u32>),
     /// The next tree, as a group. Groups are numbered from 1, in the order of their nodes.
     Group,
+    /// The next tree, as a part with edits of its own, like `(?:…){e<=1}` in a text pattern.
+    Part(NodeLimits),
+    /// As `Part`, for the second of the next two trees. The first is a token or a class, which
+    /// an inserted or substituted token must be in, like `{e<=1:[a-z]}`.
+    PartWithin(NodeLimits),
+}
+
+/// The [`Edits`] of a [`Node::Part`], in little enough room that nodes stay small.
+///
+/// ```
+/// use tabrex::Edits;
+/// use tabrex::tokens::{Node, NodeLimits};
+///
+/// static ONE_WRONG: [Node; 4] = [
+///     Node::Part(NodeLimits::new(Edits::new(1).no_gaps())),
+///     Node::Sequence(2),
+///     Node::Token(7),
+///     Node::Token(8),
+/// ];
+/// ```
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+pub struct NodeLimits {
+    /// The most of each type stands for no limit.
+    most_of: [u8; 4],
+    most_cost: [u8; 2],
+    costs: [u8; 4],
+    fits: bool,
+}
+
+impl NodeLimits {
+    /// A part's cost may be limited to at most 65,534, and each kind to at most 254; compiling
+    /// refuses any other limit. The tie rule is the whole pattern's, so this one is ignored.
+    pub const fn new(edits: Edits) -> Self {
+        let has_cost = edits.max_cost != usize::MAX;
+        let mut limits = Self {
+            most_of: [u8::MAX; 4],
+            most_cost: (edits.max_cost as u16).to_le_bytes(),
+            costs: edits.costs,
+            fits: !has_cost || edits.max_cost < u16::MAX as usize,
+        };
+        let mut kind = 0;
+        while kind < 4 {
+            let most = edits.limits[kind];
+            if most < u8::MAX as usize {
+                limits.most_of[kind] = most as u8;
+            } else if most != usize::MAX {
+                limits.fits &= edits.costs[kind] > 0 && most >= edits.max_cost;
+            }
+            kind += 1;
+        }
+        limits
+    }
+
+    pub(super) fn get(self) -> Option<Limits> {
+        let widen = |most: u32, none: u32| if most == none { UNLIMITED } else { most };
+        self.fits.then(|| Limits {
+            most_of: self.most_of.map(|most| widen(most.into(), u8::MAX.into())),
+            most_edits: UNLIMITED,
+            costs: self.costs,
+            weights: self.costs,
+            most_cost: widen(u16::from_le_bytes(self.most_cost).into(), u16::MAX.into()),
+        })
+    }
 }
 
 impl Source for &[Node] {
@@ -59,6 +125,7 @@ impl Source for &[Node] {
         tree: &mut TreeBuilder<'_>,
     ) -> Result<Whole, Error> {
         let mut reader = Reader::new(self, nest_limit, tree);
+        reader.allows_parts = options.flags.has(Flags::PARTS);
         let mut expr = reader.tree();
         if reader.at < self.len() {
             reader.fail(reader.at, ErrorKind::BadTree);
@@ -97,6 +164,7 @@ struct Reader<'p, 'm> {
     nest_limit: usize,
     /// In the innermost union.
     branches_left: usize,
+    allows_parts: bool,
     tree: &'p mut TreeBuilder<'m>,
     error: Option<Error>,
 }
@@ -109,6 +177,7 @@ impl<'p, 'm> Reader<'p, 'm> {
             depth: 0,
             nest_limit,
             branches_left: 0,
+            allows_parts: false,
             tree,
             error: None,
         }
@@ -168,7 +237,18 @@ impl<'p, 'm> Reader<'p, 'm> {
                 read_union(self, &mut built);
                 self.branches_left = outer;
             }
-            Node::Group => self.branch(&mut built),
+            Node::Part(_) | Node::PartWithin(_) if !self.allows_parts => {
+                self.fail(start, ErrorKind::NeedsEdits);
+            }
+            Node::Group | Node::Part(_) => self.branch(&mut built),
+            Node::PartWithin(_) => {
+                use Node::{Any, NoneOf, OneOf, Range, Token};
+                match self.nodes.get(self.at) {
+                    Some(Token(_) | Range(..) | Any | OneOf(_) | NoneOf(_)) => _ = self.tree(),
+                    _ => self.fail(start, ErrorKind::BadTree),
+                }
+                self.branch(&mut built);
+            }
             Node::Repeat(min, Some(max)) if min > max => self.fail(start, ErrorKind::BadCount),
             Node::Repeat(min, max) => {
                 let first_node = self.tree.node_count;
@@ -204,6 +284,23 @@ impl<'p, 'm> Reader<'p, 'm> {
                 let group = out.open_group(b"");
                 piece.then(self.write(out));
                 out.close_group(group);
+            }
+            Some(head @ (Node::Part(limits) | Node::PartWithin(limits))) => {
+                let node = self.at - 1;
+                let class = matches!(head, Node::PartWithin(_)).then(|| self.tree());
+                piece = self.write(out);
+                if let Some(read) = out.part_reader().map(|reader| reader.node) {
+                    read(
+                        NodePart {
+                            node,
+                            limits,
+                            class,
+                        },
+                        self.tree,
+                        &mut piece,
+                        out,
+                    );
+                }
             }
             _ => {
                 self.at -= 1;

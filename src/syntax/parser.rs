@@ -23,7 +23,7 @@ pub(super) struct Parser<'p, 'm> {
     depth: usize,
     nest_limit: usize,
     pub(super) tree: &'p mut TreeBuilder<'m>,
-    error: Option<Error>,
+    pub(super) error: Option<Error>,
     #[cfg(feature = "unicode")]
     pub(super) shared: super::unicode::SharedClasses<'p>,
 }
@@ -54,6 +54,7 @@ impl Source for &[&str] {
         if ANY_NUMBER && self.is_empty() {
             union.expr = tree.look(Looks::NEVER);
         }
+        tree.looks.0 |= Looks::of_word_edges(options.word_edges).0;
         tree.finish(&mut union.expr, ends)
     }
 }
@@ -146,8 +147,11 @@ impl<'p, 'm> Parser<'p, 'm> {
         if self.options.whole_text {
             return Some([Looks::START, Looks::END]);
         }
-        let before = Looks::NO_WORD_BEFORE.in_unicode(self.is_unicode());
-        let after = Looks::NO_WORD_AFTER.in_unicode(self.is_unicode());
+        // `\<` and `\>` lie two bits below their halves, and each start lies on an even bit.
+        let both = Looks::NO_WORD_BEFORE.0 | Looks::NO_WORD_AFTER.0;
+        let edges = u32::from(self.options.word_edges);
+        let chosen = Looks(both).in_unicode(self.is_unicode()).0 & !(edges << 2) | edges;
+        let (before, after) = (Looks(chosen & 0x5555_5555), Looks(chosen & 0xAAAA_AAAA));
         self.options.whole_word.then_some([before, after])
     }
 
@@ -232,7 +236,7 @@ impl<'p, 'm> Parser<'p, 'm> {
         }
     }
 
-    /// Reads the least and the most turns of a repeat, if one comes next.
+    /// Reads the least and the most turns of a repeat, if one comes next. Limits count as one turn.
     #[inline]
     pub(super) fn repeat_operator(&mut self) -> Option<(u32, Option<u32>)> {
         let start = self.at;
@@ -252,7 +256,10 @@ impl<'p, 'm> Parser<'p, 'm> {
                         self.skip_space();
                         return Some((min, max));
                     }
-                    _ => self.fail(start, ErrorKind::BadCount),
+                    _ => {
+                        self.skip_limits(start);
+                        return Some((u32::from(!self.eat(b'?')), Some(1)));
+                    }
                 }
             }
             _ => self.at = start,
@@ -261,7 +268,7 @@ impl<'p, 'm> Parser<'p, 'm> {
     }
 
     /// A number too large for `u32` stays large, and so passes the size limit.
-    fn decimal(&mut self) -> Option<u32> {
+    pub(super) fn decimal(&mut self) -> Option<u32> {
         let mut value = None;
         self.skip_blanks(true);
         while let Some(digit @ b'0'..=b'9') = self.peek() {
@@ -339,7 +346,7 @@ impl<'p, 'm> Parser<'p, 'm> {
     }
 
     /// As [`Self::skip_space`], but `always` skips white space without the flag too.
-    fn skip_blanks(&mut self, always: bool) {
+    pub(super) fn skip_blanks(&mut self, always: bool) {
         let is_verbose = self.flags.has(Flags::IGNORE_WHITESPACE);
         if !(always || is_verbose) {
             return;

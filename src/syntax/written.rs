@@ -6,6 +6,7 @@
 //! that asks for none of these links none of it.
 
 use super::parser::Parser;
+use super::parts::PartReader;
 use super::repeat::Branches;
 use super::tree::{Expr, Handle, Operand, Sequence, TreeBuilder};
 use crate::Options;
@@ -29,17 +30,21 @@ pub(crate) struct Piece {
     pub(crate) may_be_empty: bool,
     /// Whether it can match any other.
     pub(crate) may_read: bool,
+    /// Whether it holds a part that allows edits.
+    pub(crate) has_edits: bool,
 }
 
 impl Piece {
     pub(super) fn then(&mut self, next: Piece) {
         self.may_be_empty &= next.may_be_empty;
         self.may_read |= next.may_read;
+        self.has_edits |= next.has_edits;
     }
 
     pub(super) fn or(&mut self, other: Piece) {
         self.may_be_empty |= other.may_be_empty;
         self.may_read |= other.may_read;
+        self.has_edits |= other.has_edits;
     }
 }
 
@@ -66,6 +71,9 @@ pub(crate) trait Writer {
     fn end_union(&mut self, exits: Exits);
 
     fn repeat(&mut self, body: &mut Piece, min: u32, max: Option<u32>, lazy: bool);
+
+    /// A pattern that has limited parts needs one.
+    fn part_reader(&mut self) -> Option<&mut PartReader>;
 
     /// Makes `body` a limited part.
     fn part(&mut self, body: &mut Piece, limits: PartLimits);
@@ -176,11 +184,15 @@ impl Parser<'_, '_> {
         piece
     }
 
-    /// Applies the repeats that follow `body`.
+    /// Applies the repeats and limits that follow `body`.
     #[inline(never)]
     fn postfixes(&mut self, body: &mut Piece, out: &mut dyn Writer) {
         loop {
             self.skip_space();
+            let braces = out.part_reader().map(|reader| reader.braces);
+            if braces.is_some_and(|read| read(self, body, out)) {
+                continue;
+            }
             let Some((min, max)) = self.repeat_operator() else {
                 return;
             };

@@ -187,3 +187,29 @@ pub enum Ties {
     /// The one with the fewest insertions and deletions, then as `Longest`.
     FewestGaps,
 }
+
+/// How many edits of each kind a match has.
+#[derive(Clone, Copy, Debug, Default, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub struct EditCounts {
+    /// Extra symbols in the text.
+    pub insertions: usize,
+    /// Symbols that the text lacks.
+    pub deletions: usize,
+    /// Wrong symbols.
+    pub substitutions: usize,
+    /// Pairs of neighbours in the wrong order.
+    pub swaps: usize,
+}
+
+impl EditCounts {
+    /// From a count for each [`EditKind`].
+    pub(crate) const fn of([insertions, deletions, substitutions, swaps]: [usize; 4]) -> Self {
+        Self {
+            insertions,
+            deletions,
+            substitutions,
+            swaps,
+        }
+    }
+}

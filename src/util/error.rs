@@ -160,6 +160,20 @@ pub enum ErrorKind {
     NeedsBytes,
     /// The nodes of a token pattern do not form exactly one tree.
     BadTree,
+    /// A part has limits such as `{e<=1}`, and this type of pattern cannot honour them.
+    NeedsEdits,
+    /// The limits of a part are malformed.
+    BadLimits,
+    /// The limits of a part ask for a least number of edits, as `{0<e<3}` does.
+    LeastEdits,
+    /// A part that allows edits stands inside another limited part.
+    NestedLimits,
+    /// The states, times the counts of edits that each must tell apart, pass
+    /// [`Options::size_limit`](crate::Options::size_limit).
+    TooManyCounts {
+        /// The limit in force.
+        limit: usize,
+    },
 }
 
 impl fmt::Display for ErrorKind {
@@ -173,6 +187,9 @@ impl fmt::Display for ErrorKind {
             }
             Self::TooDeep { limit } => {
                 return write!(f, "the pattern is nested too deeply: it passes the limit of {limit} levels");
+            }
+            Self::TooManyCounts { limit } => {
+                return write!(f, "the limits on edits need too many counters for the size limit of {limit} states; lower them, or limit fewer kinds");
             }
             Self::UnclosedGroup => r"unclosed group; add `)`, or write `\(` for a literal",
             Self::UnopenedGroup => r"`)` closes no group; write `\)` for a literal",
@@ -192,6 +209,10 @@ impl fmt::Display for ErrorKind {
             Self::NeedsCharacters => r"this needs characters as symbols, but they are bytes; search as UTF-8, or write the bytes as \xHH",
             Self::NeedsBytes => "this is a raw byte, but the symbols are characters; search with bytes as symbols",
             Self::BadTree => "the nodes do not form exactly one tree",
+            Self::NeedsEdits => r"limits on edits need `ApproxRegex`, or `LimitedRegex` in lent memory; write `\{` for a literal",
+            Self::BadLimits => r"bad limits on edits; write {e<=2}, {i<=1,d<=1,s<=1,t<=1}, {2i+3d+1s<=4} or {e<=1:[a-z]}, or `\{` for a literal",
+            Self::LeastEdits => "a match takes the cheapest edits, so limits have no minimum; write {e<=2}, and skip the matches that cost too little",
+            Self::NestedLimits => "only {e<=0} may stand inside a limited part; put the parts side by side, as in (?:ab){e<=1}(?:cd){s<=1}",
         })
     }
 }

@@ -27,6 +27,21 @@ impl Looks {
     const UNICODE_SHIFT: u32 = 6;
     pub(crate) const UNICODE_WORDS: Self = Self(0b11_1111 << 12);
 
+    /// A pattern's header notes the edges of a whole word this many bits above their assertions.
+    const EDGE_SHIFT: u32 = 11;
+
+    /// The note that `edges` hold at the very ends of every match, with no insertion past them.
+    pub(crate) const fn of_word_edges(edges: u16) -> Self {
+        Self((edges as u32) << Self::EDGE_SHIFT)
+    }
+
+    /// Whether the `edge`, `WORD_START` or `WORD_END`, is among those `satisfied` if this notes it.
+    #[inline]
+    pub(crate) const fn allows_edge(self, edge: Self, satisfied: Self) -> bool {
+        let twins = edge.0 | edge.0 << Self::UNICODE_SHIFT;
+        self.0 >> Self::EDGE_SHIFT & twins & !satisfied.0 == 0
+    }
+
     /// The twin of `START` or `END` that holds at each line.
     pub(crate) const fn of_line(self, crlf: bool) -> Self {
         let start = if crlf {

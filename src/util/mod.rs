@@ -3,6 +3,7 @@
 pub(crate) mod bits;
 pub(crate) mod edit;
 pub(crate) mod error;
+pub(crate) mod limits;
 pub(crate) mod look;
 pub(crate) mod options;
 pub(crate) mod sort;

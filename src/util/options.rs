@@ -18,6 +18,8 @@ pub struct Options {
     pub(crate) literal: bool,
     pub(crate) whole_word: bool,
     pub(crate) whole_text: bool,
+    /// With `whole_word`, the assertions `\<` and `\>` that every match is known to satisfy.
+    pub(crate) word_edges: u16,
     pub(crate) utf8: bool,
     pub(crate) size_limit: usize,
     pub(crate) nest_limit: Option<usize>,
@@ -60,6 +62,8 @@ impl Flags {
     /// Set by the macros: the compiled pattern must suit the tables of every k.
     #[cfg(feature = "alloc")]
     pub(crate) const EVERY_K: Self = Self(512);
+    /// Set by the types that can honour the limits of a part; the others refuse them.
+    pub(crate) const PARTS: Self = Self(1 << 15);
 
     /// Whether an order of preference is asked of a type that has none.
     pub(crate) const fn order_is_unmet(self) -> bool {
@@ -92,6 +96,7 @@ impl Options {
             literal: false,
             whole_word: false,
             whole_text: false,
+            word_edges: 0,
             utf8: false,
             size_limit: 1_000_000,
             nest_limit: None,
@@ -183,6 +188,11 @@ impl Options {
         }
     }
 
+    /// Accepts limited parts, which the tree then ignores and the caller has to honour.
+    pub(crate) const fn with_parts(self) -> Self {
+        self.flag(Flags::PARTS, true)
+    }
+
     /// Reads the pattern as plain text, as `grep -F` does. Off by default.
     pub const fn literal(mut self, on: bool) -> Self {
         self.literal = on;
@@ -190,6 +200,7 @@ impl Options {
     }
 
     /// Allows no word character just before or after a match, as `grep -w` does.
+    /// An edit then never makes any other symbol the first or last of a match.
     /// Off by default; token patterns ignore it.
     pub const fn whole_word(mut self, on: bool) -> Self {
         self.whole_word = on;

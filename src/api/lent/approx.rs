@@ -13,6 +13,11 @@ use crate::{Error, Haystack, Match, Options, Stream};
 /// An edit inserts, deletes or substitutes one symbol. Assertions cost nothing, cannot
 /// be edited, and are judged on the text.
 ///
+/// For other [`Edits`](crate::Edits), limited parts or overlapping matches, use
+/// [`LimitedRegex`](super::LimitedRegex). Use that too with
+/// [`whole_word`](Options::whole_word) if the pattern itself can be empty, or can begin or end
+/// with a symbol that is no word's: on such a side, this type lets an edit put one there.
+///
 /// ```
 /// use tabrex::{Options, lent};
 ///
@@ -142,7 +147,7 @@ impl<H: Haystack + ?Sized> ApproxMatcher<'_, H> {
     /// The fewest edits that make the whole of `haystack` match, if that many are allowed.
     pub fn distance(&mut self, haystack: &H) -> Option<usize> {
         let text = self.text(haystack);
-        search::distance(&mut self.searcher, text, self.budget)
+        search::approx_distance(&mut self.searcher, text, self.budget)
     }
 
     /// The cheapest match; of those the leftmost, and of those the longest.

@@ -2,7 +2,7 @@
 
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
-use super::{Compiled, compile, lend, with_recipe};
+use super::{Compiled, compile, compile_word, lend, with_recipe};
 use crate::engine::{self, exact};
 use crate::program::Header;
 use crate::search::{self, Searcher, all::Cursor};
@@ -41,12 +41,18 @@ impl<'m, H: Haystack + ?Sized> Regex<'m, H> {
     /// # Errors
     /// As [`memory_needed`](Self::memory_needed), or
     /// [`MemoryTooSmall`](crate::ErrorKind::MemoryTooSmall) with that size.
+    #[inline]
     pub fn new(
         pattern: &H::Pattern,
         options: &Options,
         memory: &'m mut [u64],
     ) -> Result<Self, Error> {
         let mut header = Header::blank(H::alphabet(options));
+        let compile = if options.whole_word {
+            compile_word
+        } else {
+            compile
+        };
         with_recipe::<H, _>(pattern, options, |recipe| {
             compile(recipe, &mut header, memory)
         })?;

@@ -23,12 +23,14 @@ mod captures;
 mod exact;
 pub(crate) mod groups;
 pub(crate) mod set;
+pub(crate) mod limited;
 #[cfg(test)]
 mod tests;
 
 pub use approx::{ApproxMatcher, ApproxMatches, ApproxRegex};
 pub use captures::Captures;
 pub use exact::{Matcher, Matches, Regex};
+pub use limited::{LimitedMatcher, LimitedMatches, LimitedRegex, OverlappingMatches};
 pub use groups::{CaptureMatcher, CaptureMatches, CaptureRegex};
 pub use set::{
     ApproxRegexSet, RegexSet, Set, SetMatch, SetMatcher, SetMatches, SetSpans, SetStream,
@@ -78,6 +80,14 @@ fn with_recipe<H: Haystack + ?Sized, R>(
             default_nest_limit: DEFAULT_NEST_LIMIT,
         })
     })
+}
+
+/// As [`compile`], so that edits keep off the edges of a whole word. Constant options that do not
+/// ask for whole words leave this out of the program.
+#[inline(never)]
+fn compile_word(recipe: &Recipe<'_>, header: &mut Header, memory: &mut [u64]) -> Result<(), Error> {
+    let options = &recipe.with_word_edges(memory);
+    compile(&Recipe { options, ..*recipe }, header, memory)
 }
 
 #[inline(never)]

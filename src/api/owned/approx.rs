@@ -4,18 +4,23 @@ use alloc::vec::Vec;
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
 use super::MatchingLines;
+use super::limited::{Limited, Searches};
 use super::shared::{Series, Shared};
-use crate::engine::{self, approx};
-use crate::program::closure::NextTables;
+use crate::search::limited::{Search, Sweep, alignment, all::LimitedCursor};
 use crate::search::{self, all::ApproxCursor};
 use crate::syntax::Source;
-use crate::{Edit, Error, Haystack, Match, Options, Stream};
+use crate::{Edit, EditCounts, Edits, Error, Haystack, Match, Options, Stream};
 
-/// A pattern that may be matched with edits. It never misses a match, and every cost
-/// that it reports is the lowest for that span.
+/// A pattern that may be matched with edits.
 ///
-/// An edit inserts, deletes or substitutes one symbol, anywhere. Assertions cost nothing,
+/// An edit inserts, deletes or substitutes one symbol, anywhere; [`Edits`] can limit each kind,
+/// set its cost, and allow swaps. A part of the pattern can have limits of its own, as in
+/// `(?:motor){e<=2}`, and the rest then shares those of the whole. Assertions cost nothing,
 /// cannot be edited, and are judged on the text.
+///
+/// It never misses a match: if any span is within the limits, [`is_match`](Self::is_match) says
+/// so, and [`find_overlapping_iter`](Self::find_overlapping_iter) gives a match with the same
+/// end. Every cost that it reports is the lowest for that span.
 ///
 /// ```
 /// let re = tabrex::ApproxRegex::new("colou?r", 1)?;
@@ -24,11 +29,11 @@ use crate::{Edit, Error, Haystack, Match, Options, Stream};
 /// # Ok::<(), tabrex::Error>(())
 /// ```
 ///
-/// For a pattern of `m` states, a text of `n` symbols and `d` edits, a search takes
-/// `O(n · min(dm/k, m))` table lookups at worst.
+/// For a pattern of `m` states, a text of `n` symbols and `d` plain edits, a search takes
+/// `O(n · min(dm/k, m))` table lookups at worst. With limits it is still linear in `n`.
 pub struct ApproxRegex<H: ?Sized = str> {
-    shared: Shared,
-    max_edits: usize,
+    pub(super) shared: Shared,
+    pub(super) limited: Limited,
     haystack: PhantomData<fn(&H)>,
 }
 
@@ -57,26 +62,55 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
         max_edits: usize,
         options: &Options,
     ) -> Result<Self, Error> {
-        H::with_source(pattern, |source| Self::compile(source, max_edits, options))
+        Self::with_edits(pattern, Edits::new(max_edits), options)
     }
 
-    fn compile(source: &dyn Source, max_edits: usize, options: &Options) -> Result<Self, Error> {
+    /// As [`with_options`](Self::with_options), with these `edits` outside the limited parts.
+    ///
+    /// # Errors
+    /// If the pattern is malformed, or it or its counters pass a limit of `options`.
+    ///
+    /// ```
+    /// use tabrex::{ApproxRegex, Edits, Options};
+    ///
+    /// let re = ApproxRegex::with_edits("form", Edits::new(1).swaps(true), &Options::new())?;
+    /// assert_eq!(re.distance("from"), Some(1));
+    /// # Ok::<(), tabrex::Error>(())
+    /// ```
+    pub fn with_edits(
+        pattern: &H::Pattern,
+        edits: Edits,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        H::with_source(pattern, |source| Self::compile(source, edits, options))
+    }
+
+    fn compile(source: &dyn Source, edits: Edits, options: &Options) -> Result<Self, Error> {
+        let (shared, limited) = Limited::compile(source, edits, options, H::alphabet(options))?;
         Ok(Self {
-            shared: Shared::new::<NextTables>(
-                source,
-                options,
-                H::alphabet(options),
-                engine::WITH_EDITS,
-                approx::budget(max_edits),
-            )?,
-            max_edits,
+            shared,
+            limited,
             haystack: PhantomData,
         })
     }
 
-    /// The edits allowed.
+    /// The most that the edits outside the limited parts may cost.
     pub fn max_edits(&self) -> usize {
-        self.max_edits
+        self.limited.edits.max_cost()
+    }
+
+    /// The edits allowed outside the limited parts.
+    pub fn allowed_edits(&self) -> Edits {
+        self.limited.edits
+    }
+
+    fn search<R>(&self, haystack: &H, work: impl FnOnce(&mut Search<'_>) -> R) -> R {
+        (self.limited.searches(&self.shared)).run(self.shared.text(haystack), work)
+    }
+
+    fn align<R>(&self, found: &Match<'_, H>, work: impl FnOnce(&mut Search<'_>) -> R) -> R {
+        let text = self.shared.text(found.haystack());
+        (self.limited.searches(&self.shared)).run_in(alignment::counts_scratch_len, text, work)
     }
 
     /// Whether any part of `haystack` matches within the edits allowed.
@@ -86,11 +120,16 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn is_match(&self, haystack: &H) -> bool {
-        self.shared.is_match(self.shared.text(haystack))
+        let text = self.shared.text(haystack);
+        if self.limited.is_plain() {
+            self.shared.is_match(text)
+        } else {
+            self.limited.is_match(&self.shared, text)
+        }
     }
 
-    /// The fewest edits that make the whole of `haystack` match, if that many are
-    /// allowed: the paper's problem.
+    /// The lowest cost at which the whole of `haystack` matches, if the limits allow any:
+    /// the paper's problem.
     ///
     /// ```
     /// let re = tabrex::ApproxRegex::new("a+bc", 1)?;
@@ -98,12 +137,16 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn distance(&self, haystack: &H) -> Option<usize> {
+        if !self.limited.is_plain() {
+            return self.search(haystack, |search| search.distance());
+        }
         let text = self.shared.text(haystack);
         self.shared
-            .search(|scanner| search::distance(scanner, text, self.shared.budget))
+            .search(|scanner| search::approx_distance(scanner, text, self.shared.budget))
     }
 
-    /// The cheapest match; of those the leftmost, and of those the longest.
+    /// The cheapest match; of those the leftmost and then the longest, unless the
+    /// [tie rule](crate::Ties) is another.
     ///
     /// ```
     /// let re = tabrex::ApproxRegex::new("pump", 1)?;
@@ -112,10 +155,36 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// ```
     pub fn find_best<'h>(&self, haystack: &'h H) -> Option<Match<'h, H>> {
         let text = self.shared.text(haystack);
-        let span = self
-            .shared
-            .search(|scanner| search::find_best(scanner, text, self.shared.budget))?;
-        Some(Match::new(haystack, span))
+        let span = if self.limited.has_plain_spans() {
+            (self.shared).search(|scanner| search::find_best(scanner, text, self.shared.budget))
+        } else {
+            self.search(haystack, |search| search.find_best())
+        };
+        Some(Match::new(haystack, span?))
+    }
+
+    /// The first match of [`find_iter`](Self::find_iter), which need not be the cheapest.
+    ///
+    /// ```
+    /// let re = tabrex::ApproxRegex::new("pump", 1)?;
+    /// assert_eq!(re.find("pimp pump").unwrap().range(), 0..4);
+    /// # Ok::<(), tabrex::Error>(())
+    /// ```
+    pub fn find<'h>(&self, haystack: &'h H) -> Option<Match<'h, H>> {
+        self.find_at(haystack, 0)
+    }
+
+    /// As [`find`](Self::find), among the matches that start at `start` or later. The text
+    /// before it is still context: for assertions, and for telling a trimmed copy.
+    ///
+    /// ```
+    /// let re = tabrex::ApproxRegex::new("pump", 1)?;
+    /// assert_eq!(re.find_at("pump pimp", 1).unwrap().range(), 5..9);
+    /// # Ok::<(), tabrex::Error>(())
+    /// ```
+    pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
+        let span = self.search(haystack, |search| search.find_at(start));
+        Some(Match::new(haystack, span?))
     }
 
     /// The matches from left to right, none overlapping: the exact ones, those of cost 1
@@ -129,15 +198,35 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h H) -> ApproxMatches<'r, 'h, H> {
-        ApproxMatches {
-            series: self.shared.series(),
+        let cursor = if self.limited.has_plain_spans() {
+            Cursor::Tables(self.shared.series(), ApproxCursor::new(self.shared.budget))
+        } else {
+            Cursor::Limited(self.limited.searches(&self.shared), LimitedCursor::new(0))
+        };
+        ApproxMatches { haystack, cursor }
+    }
+
+    /// For each position where a match ends, the cheapest that ends there; of those, the one
+    /// that the [tie rule](crate::Ties) takes. The whole loop is linear in the text.
+    ///
+    /// ```
+    /// let re = tabrex::ApproxRegex::new("GACGAC", 0)?;
+    /// assert!(re.find_overlapping_iter("GACGACGAC").map(|m| m.start()).eq([0, 3]));
+    /// # Ok::<(), tabrex::Error>(())
+    /// ```
+    pub fn find_overlapping_iter<'r, 'h>(
+        &'r self,
+        haystack: &'h H,
+    ) -> OverlappingMatches<'r, 'h, H> {
+        OverlappingMatches {
+            searches: self.limited.searches(&self.shared),
             haystack,
-            cursor: ApproxCursor::new(self.shared.budget),
+            sweep: Sweep::new(0),
         }
     }
 
-    /// The edits of a match of this pattern, from left to right; there are as many as
-    /// its cost. `None` means that `found` is no match of this pattern.
+    /// The edits of a match of this pattern, from left to right; their costs add up to
+    /// its own. `None` means that `found` is no match of this pattern.
     ///
     /// ```
     /// let re = tabrex::ApproxRegex::new("^xyz$", 1)?;
@@ -147,12 +236,31 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn edits(&self, found: &Match<'_, H>) -> Option<Vec<Edit>> {
+        if !self.limited.has_plain_spans() {
+            return self.align(found, |search| search.edits(found.span()));
+        }
         search::script::edits(
             self.shared.program(),
             self.shared.text(found.haystack()),
             found.range(),
             found.cost(),
         )
+    }
+
+    /// How many of a match's [`edits`](Self::edits) there are of each kind.
+    ///
+    /// ```
+    /// let re = tabrex::ApproxRegex::new("^motor$", 2)?;
+    /// let counts = re.edit_counts(&re.find("rotors").unwrap()).unwrap();
+    /// assert_eq!((counts.insertions, counts.deletions, counts.substitutions), (1, 0, 1));
+    /// # Ok::<(), tabrex::Error>(())
+    /// ```
+    pub fn edit_counts(&self, found: &Match<'_, H>) -> Option<EditCounts> {
+        let mut counts = [0; 4];
+        self.edits(found)?
+            .iter()
+            .for_each(|edit| counts[edit.kind() as usize] += 1);
+        Some(EditCounts::of(counts))
     }
 
     /// A matcher for a text that arrives in pieces.
@@ -165,12 +273,14 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn stream(&self) -> Stream<'_, H, Vec<u64>> {
-        self.shared.stream()
+        self.limited
+            .stream()
+            .unwrap_or_else(|| self.shared.stream())
     }
 
     /// The heap bytes of the compiled pattern, without what searches keep for reuse.
     pub fn memory_usage(&self) -> usize {
-        self.shared.memory_usage()
+        self.shared.memory_usage() + self.limited.memory_usage()
     }
 }
 
@@ -186,7 +296,19 @@ impl<H: Haystack<Pattern = str, Unit = u8> + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn any_of(patterns: &[&str], max_edits: usize, options: &Options) -> Result<Self, Error> {
-        Self::compile(&patterns, max_edits, options)
+        Self::any_of_with_edits(patterns, Edits::new(max_edits), options)
+    }
+
+    /// As [`any_of`](Self::any_of), with these `edits` outside the limited parts.
+    ///
+    /// # Errors
+    /// As [`with_edits`](Self::with_edits); [`Error::pattern_index`] tells which.
+    pub fn any_of_with_edits(
+        patterns: &[&str],
+        edits: Edits,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        Self::compile(&patterns, edits, options)
     }
 
     /// The spans of the lines of `buffer` that have a match, without their `\n` or `\r\n`.
@@ -198,7 +320,7 @@ impl<H: Haystack<Pattern = str, Unit = u8> + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn matching_lines<'r, 'h>(&'r self, buffer: &'h H) -> MatchingLines<'r, 'h> {
-        MatchingLines::new(&self.shared, buffer.units())
+        MatchingLines::new(&self.shared, buffer.units()).within(&self.limited)
     }
 }
 
@@ -206,7 +328,8 @@ impl<H: ?Sized> Clone for ApproxRegex<H> {
     fn clone(&self) -> Self {
         Self {
             shared: self.shared.clone(),
-            ..*self
+            limited: self.limited.clone(),
+            haystack: PhantomData,
         }
     }
 }
@@ -214,25 +337,36 @@ impl<H: ?Sized> Clone for ApproxRegex<H> {
 impl<H: ?Sized> fmt::Debug for ApproxRegex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ApproxRegex")
-            .field("max_edits", &self.max_edits)
+            .field("max_edits", &self.limited.edits.max_cost())
             .finish_non_exhaustive()
     }
 }
 
 /// The iterator of [`ApproxRegex::find_iter`].
 pub struct ApproxMatches<'r, 'h, H: ?Sized = str> {
-    series: Series<'r>,
     haystack: &'h H,
-    cursor: ApproxCursor,
+    cursor: Cursor<'r>,
+}
+
+enum Cursor<'r> {
+    Tables(Series<'r>, ApproxCursor),
+    Limited(Searches<'r>, LimitedCursor),
 }
 
 impl<'h, H: Haystack + ?Sized> Iterator for ApproxMatches<'_, 'h, H> {
     type Item = Match<'h, H>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let text = self.series.shared.text(self.haystack);
-        let span = self.cursor.next(&mut self.series.scanner(), text)?;
-        Some(Match::new(self.haystack, span))
+        let span = match &mut self.cursor {
+            Cursor::Tables(series, cursor) => {
+                let text = series.shared.text(self.haystack);
+                cursor.next(&mut series.scanner(), text)
+            }
+            Cursor::Limited(searches, cursor) => {
+                searches.run(searches.text(self.haystack), |search| cursor.next(search))
+            }
+        };
+        Some(Match::new(self.haystack, span?))
     }
 }
 
@@ -241,5 +375,30 @@ impl<H: Haystack + ?Sized> FusedIterator for ApproxMatches<'_, '_, H> {}
 impl<H: ?Sized> fmt::Debug for ApproxMatches<'_, '_, H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ApproxMatches").finish_non_exhaustive()
+    }
+}
+
+/// The iterator of [`ApproxRegex::find_overlapping_iter`].
+pub struct OverlappingMatches<'r, 'h, H: ?Sized = str> {
+    searches: Searches<'r>,
+    haystack: &'h H,
+    sweep: Sweep,
+}
+
+impl<'h, H: Haystack + ?Sized> Iterator for OverlappingMatches<'_, 'h, H> {
+    type Item = Match<'h, H>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let text = self.searches.text(self.haystack);
+        let span = (self.searches).run(text, |search| search.next_end(&mut self.sweep))?;
+        Some(Match::new(self.haystack, span))
+    }
+}
+
+impl<H: Haystack + ?Sized> FusedIterator for OverlappingMatches<'_, '_, H> {}
+
+impl<H: ?Sized> fmt::Debug for OverlappingMatches<'_, '_, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("OverlappingMatches").finish_non_exhaustive()
     }
 }

@@ -9,11 +9,12 @@
 mod approx;
 mod exact;
 mod groups;
+mod limited;
 mod lines;
 mod pool;
 pub(crate) mod shared;
 
-pub use approx::{ApproxMatches, ApproxRegex};
+pub use approx::{ApproxMatches, ApproxRegex, OverlappingMatches};
 pub use exact::{Matches, Regex};
 pub use groups::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, NoExpand, Replaceable, Replacer,

@@ -1,0 +1,274 @@
+//! The general engine beside an approximate pattern's tables, and which of the two answers.
+
+use alloc::{boxed::Box, vec, vec::Vec};
+
+use super::pool::{Lease, Pool};
+use super::shared::{DEFAULT_NEST_LIMIT, Series, Shared};
+use crate::compile::limited::{LimitedRecipe, most_unit_edits};
+use crate::compile::plan::Recipe;
+use crate::engine::limited::Walk;
+use crate::engine::{self, approx};
+use crate::program::closure::NextTables;
+use crate::program::limited::{LimitedHeader, LimitedProgram};
+use crate::search::limited::{Candidates, PlainBound, Search, stream};
+use crate::syntax::nodes::Node;
+use crate::syntax::{Notation, Source};
+use crate::util::look::Looks;
+use crate::util::text::{Alphabet, Text};
+use crate::{Edits, Error, ErrorKind, Haystack, Options, Stream, Ties};
+
+/// Past this many edits, the table walk rules out too little to be worth its scratch.
+const MOST_BOUND: u64 = 1 << 12;
+/// A text this short is first put to the table walk alone, which needs no workspace of ours.
+const SHORT: usize = 1024;
+
+#[derive(Clone)]
+struct Compiled {
+    header: LimitedHeader,
+    words: Box<[u64]>,
+}
+
+impl Compiled {
+    fn new(recipe: &Recipe<'_>, edits: Edits) -> Result<Self, Error> {
+        let recipe = LimitedRecipe { recipe, edits };
+        let mut header = recipe.plan()?;
+        let mut words = vec![0; header.words()].into_boxed_slice();
+        recipe.compile(&mut header, &mut words)?;
+        Ok(Self { header, words })
+    }
+
+    fn program(&self) -> LimitedProgram<'_> {
+        LimitedProgram::new(&self.header, &self.words)
+    }
+}
+
+/// A plain pattern, kept in case it is asked what only the general engine can tell.
+#[derive(Clone)]
+enum Kept {
+    Texts(Box<[Box<str>]>),
+    Nodes(Box<[Node]>),
+}
+
+#[derive(Clone)]
+enum Program {
+    /// The tables give every cost.
+    Deferred(Kept, Options, Alphabet),
+    Compiled(Compiled),
+}
+
+struct Workspace {
+    deferred: Option<Compiled>,
+    scratch: Vec<u64>,
+}
+
+#[derive(Clone)]
+pub(super) struct Limited {
+    pub(super) edits: Edits,
+    program: Program,
+    /// The unit edits within which each match is one of the tables' too, if that says anything.
+    bound: Option<usize>,
+    pool: Pool<Workspace>,
+}
+
+fn recipe<'a>(source: &'a dyn Source, options: &'a Options, alphabet: Alphabet) -> Recipe<'a> {
+    Recipe {
+        source,
+        options,
+        alphabet,
+        default_nest_limit: DEFAULT_NEST_LIMIT,
+    }
+}
+
+/// Whether the tables alone keep edits from the edges of a whole word.
+fn keeps_word_edges(options: &Options, alphabet: Alphabet) -> bool {
+    let is_whole_word = options.whole_word && !options.whole_text && alphabet != Alphabet::Tokens;
+    !is_whole_word || options.word_edges.count_ones() == 2
+}
+
+impl Limited {
+    /// Also compiles the tables: of the pattern itself if it is plain, and else of the relaxed one.
+    pub(super) fn compile(
+        source: &dyn Source,
+        edits: Edits,
+        options: &Options,
+        alphabet: Alphabet,
+    ) -> Result<(Shared, Self), Error> {
+        let tables = |options: &Options, budget| {
+            Shared::new::<NextTables>(source, options, alphabet, engine::WITH_EDITS, budget)
+        };
+        let with_parts = options.with_parts();
+        let relaxed = recipe(source, &with_parts, alphabet).owned_word_edges();
+        let mut plain = *options;
+        plain.word_edges = relaxed.word_edges;
+        if edits.is_plain() && (edits.max_cost == 0 || keeps_word_edges(&plain, alphabet)) {
+            match tables(&plain, approx::budget(edits.max_cost)) {
+                Err(error) if error.kind() == ErrorKind::NeedsEdits => {}
+                tables => {
+                    let (tables, program) = (tables?, Program::defer(source, options, alphabet)?);
+                    let bound = Some(tables.budget);
+                    return Ok(Self::beside(tables, edits, program, bound));
+                }
+            }
+        }
+        let recipe = recipe(source, &with_parts, alphabet);
+        recipe.plan()?;
+        let compiled = Compiled::new(&recipe, edits)?;
+        let bound = most_unit_edits(compiled.program().nfa, &edits);
+        let bound = bound
+            .filter(|&bound| bound <= MOST_BOUND)
+            .map(|bound| bound as usize);
+        let tables = tables(&relaxed, bound.unwrap_or(0))?;
+        Ok(Self::beside(
+            tables,
+            edits,
+            Program::Compiled(compiled),
+            bound,
+        ))
+    }
+
+    fn beside(
+        tables: Shared,
+        edits: Edits,
+        program: Program,
+        bound: Option<usize>,
+    ) -> (Shared, Self) {
+        let header = tables.program().header;
+        let rules_out =
+            |&bound: &usize| bound < header.shortest as usize || header.looks != Looks::NONE;
+        let limited = Self {
+            edits,
+            program,
+            bound: bound.filter(rules_out),
+            pool: Pool::default(),
+        };
+        (tables, limited)
+    }
+
+    /// Whether the tables give the cost of every span.
+    #[inline]
+    pub(super) fn is_plain(&self) -> bool {
+        matches!(self.program, Program::Deferred(..))
+    }
+
+    /// Whether the tables also choose between spans as the tie rule does.
+    #[inline]
+    pub(super) fn has_plain_spans(&self) -> bool {
+        self.is_plain() && self.edits.ties == Ties::Longest
+    }
+
+    pub(super) fn memory_usage(&self) -> usize {
+        match &self.program {
+            Program::Deferred(..) => 0,
+            Program::Compiled(compiled) => size_of_val(&*compiled.words),
+        }
+    }
+
+    /// A stream of the general engine, unless the tables serve.
+    pub(super) fn stream<H: Haystack + ?Sized>(&self) -> Option<Stream<'_, H, Vec<u64>>> {
+        let Program::Compiled(compiled) = &self.program else {
+            return None;
+        };
+        let scratch = vec![0; stream::scratch_len(&compiled.header)];
+        Some(Stream::limited(compiled.program(), scratch))
+    }
+
+    pub(super) fn searches<'r>(&'r self, tables: &'r Shared) -> Searches<'r> {
+        let workspace = || Workspace {
+            deferred: self.program.compile_deferred(self.edits),
+            scratch: Vec::new(),
+        };
+        Searches {
+            limited: self,
+            series: tables.series(),
+            workspace: self.pool.lease(workspace),
+        }
+    }
+
+    pub(super) fn is_match(&self, tables: &Shared, text: Text<'_>) -> bool {
+        let is_ruled_out = self.bound.is_some() && text.len() < SHORT && !tables.is_match(text);
+        !is_ruled_out && self.searches(tables).run(text, |search| search.is_match())
+    }
+
+    /// Whether the tables, with their budget, find at least every match and rule out some text.
+    pub(super) fn has_bound(&self) -> bool {
+        self.bound.is_some()
+    }
+}
+
+impl Program {
+    fn defer(source: &dyn Source, options: &Options, alphabet: Alphabet) -> Result<Self, Error> {
+        let (kept, len) = match source.notation() {
+            Notation::Texts(texts) => (
+                Kept::Texts(texts.iter().map(|&text| text.into()).collect()),
+                texts.iter().map(|text| text.len() + 1).max().unwrap_or(1),
+            ),
+            Notation::Nodes(nodes) => (Kept::Nodes(nodes.into()), nodes.len()),
+        };
+        // Compiling later must not fail. A state of the tree comes with at most two of the
+        // automaton for each byte of its pattern, so only a vast pattern has to be measured.
+        let lifted = options.size_limit(usize::MAX);
+        let recipe = recipe(source, &lifted, alphabet);
+        if options.size_limit.saturating_mul(2 * len) > recipe.nfa_limit()
+            && recipe.plan()?.states.saturating_mul(2 * len) > recipe.nfa_limit()
+        {
+            recipe.plan_nfa()?;
+        }
+        Ok(Self::Deferred(kept, lifted, alphabet))
+    }
+
+    fn compile_deferred(&self, edits: Edits) -> Option<Compiled> {
+        let Self::Deferred(kept, options, alphabet) = self else {
+            return None;
+        };
+        let compile =
+            |source: &dyn Source| Compiled::new(&recipe(source, options, *alphabet), edits);
+        let compiled = match kept {
+            Kept::Texts(texts) => compile(&&*texts.iter().map(|text| &**text).collect::<Vec<_>>()),
+            Kept::Nodes(nodes) => compile(&&**nodes),
+        };
+        Some(compiled.expect("it was checked when it was deferred, and has no tallies"))
+    }
+}
+
+/// The searches of the general engine over one text.
+pub(super) struct Searches<'r> {
+    limited: &'r Limited,
+    series: Series<'r>,
+    workspace: Lease<'r, Workspace>,
+}
+
+impl Searches<'_> {
+    pub(super) fn text<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Text<'h> {
+        self.series.shared.text(haystack)
+    }
+
+    pub(super) fn run<R>(&mut self, text: Text<'_>, work: impl FnOnce(&mut Search<'_>) -> R) -> R {
+        self.run_in(engine::limited::scratch_len, text, work)
+    }
+
+    /// As [`Self::run`], with as much scratch as `scratch_len` asks for.
+    pub(super) fn run_in<R>(
+        &mut self,
+        scratch_len: fn(&LimitedHeader) -> usize,
+        text: Text<'_>,
+        work: impl FnOnce(&mut Search<'_>) -> R,
+    ) -> R {
+        let Workspace { deferred, scratch } = self.workspace.item();
+        let program = match (&self.limited.program, &*deferred) {
+            (Program::Compiled(compiled), _) | (_, Some(compiled)) => compiled.program(),
+            (Program::Deferred(..), None) => unreachable!("each workspace compiles it"),
+        };
+        if scratch.len() < scratch_len(program.header) {
+            *scratch = vec![0; scratch_len(program.header)];
+        }
+        let mut bound = self.limited.bound.map(|budget| PlainBound {
+            scanner: self.series.scanner(),
+            budget,
+        });
+        work(&mut Search {
+            walk: Walk { program, scratch },
+            text,
+            candidates: bound.as_mut().map(|bound| bound as &mut dyn Candidates),
+        })
+    }
+}

@@ -1,0 +1,524 @@
+//! The engine for limits, costs and swaps: a lowest price for each state and each tally.
+//!
+//! A *column* lists the threads that are live at one position, at most one for each *place*:
+//! a state, the tallies of the budgets that are open there, and a layer. Threads in one place
+//! have the same futures at the same further costs, so keeping only the cheapest loses no
+//! cheapest match. A symbol takes each thread through every move that its budget allows:
+//!
+//! ```text
+//! a match          along the state's edge, if that accepts the symbol
+//! a substitution   along it, if not
+//! a swap           nowhere yet; then along it by the next symbol, and along one more by this
+//! an insertion     nowhere
+//! ```
+//!
+//! and from there, depth first, along ε-edges and deletions for as long as it improves on the
+//! threads that it meets. The work for a symbol depends on the pattern alone.
+//!
+//! A *traced* walk takes the threads in that order of moves, which is a backtracker's, and each
+//! carries the notes of a [`Trail`].
+
+mod thread;
+
+use bytemuck::cast_slice_mut;
+
+use crate::program::limited::{LimitedHeader, LimitedProgram, Payer, Row, Scope};
+use crate::program::nfa::State;
+use crate::syntax::tree::Label;
+use crate::util::bits::carve;
+use crate::util::edit::{EditKind, Ties};
+use crate::util::look::Looks;
+use crate::util::sort::sort;
+pub(crate) use thread::Price;
+use thread::{Layer, Thread};
+
+/// The scratch of a walk that is not traced.
+pub(crate) const fn scratch_len(header: &LimitedHeader) -> usize {
+    (header.places as usize).saturating_mul(2 * Thread::WORDS + 1)
+}
+
+/// The scratch of a walk whose threads carry `notes` words each.
+pub(crate) const fn traced_scratch_len(header: &LimitedHeader, notes: usize) -> usize {
+    (header.places as usize).saturating_mul(2 * (Thread::WORDS + notes) + 2)
+}
+
+/// Something that a thread has just done.
+#[derive(Clone, Copy)]
+pub(crate) enum Event {
+    /// It began, with notes that hold anything.
+    Begin,
+    /// It passed a group's edge, having paid `cost` so far.
+    Save { slot: u32, at: usize, cost: usize },
+    /// It made an edit that starts at `at`, where the pattern has `label`.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "scripts read it"))]
+    Edit {
+        kind: EditKind,
+        at: usize,
+        label: Option<Label>,
+    },
+}
+
+/// Keeps notes on the way that each thread took.
+pub(crate) trait Trail {
+    /// The words of each thread's notes.
+    fn width(&self) -> usize;
+
+    fn note(&mut self, notes: &mut [u64], event: Event);
+
+    /// Is shown the notes of all live threads, after each symbol.
+    fn review(&mut self, _live: &mut dyn Iterator<Item = &mut [u64]>) {}
+}
+
+/// The best match that ends at a column.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Accepted {
+    pub(crate) price: Price,
+    /// Unknown to a traced walk.
+    pub(crate) start: usize,
+    index: usize,
+}
+
+/// The threads at one position. They stay in the scratch while one more column is made.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Column {
+    pub(crate) arrival: Arrival,
+    /// No live thread began earlier; `usize::MAX` if there is none.
+    pub(crate) oldest: usize,
+    pub(crate) accepted: Option<Accepted>,
+    /// Whether a thread stands before an assertion.
+    pub(crate) waiting: bool,
+    len: usize,
+    in_second_half: bool,
+}
+
+impl Column {
+    /// What comes before the first column.
+    pub(crate) const EMPTY: Self = Self {
+        arrival: Arrival {
+            symbol: 0,
+            at: 0,
+            satisfied: Looks::NONE,
+            restart: false,
+        },
+        oldest: usize::MAX,
+        accepted: None,
+        waiting: false,
+        len: 0,
+        in_second_half: false,
+    };
+
+    pub(crate) fn is_alive(&self) -> bool {
+        self.len > 0
+    }
+
+    pub(crate) const WORDS: usize = 2;
+
+    /// All that the next column is made from, if positions do not matter.
+    pub(crate) fn pack(&self) -> [u64; Self::WORDS] {
+        [
+            (self.len as u64) << 1 | u64::from(self.in_second_half),
+            u64::from(self.arrival.symbol) << 32 | u64::from(self.arrival.satisfied.0),
+        ]
+    }
+
+    pub(crate) fn unpack([threads, arrival]: [u64; Self::WORDS]) -> Self {
+        Self {
+            arrival: Arrival {
+                symbol: (arrival >> 32) as u32,
+                satisfied: Looks(arrival as u32),
+                ..Self::EMPTY.arrival
+            },
+            len: (threads >> 1) as usize,
+            in_second_half: threads & 1 == 1,
+            ..Self::EMPTY
+        }
+    }
+}
+
+/// How a position is reached.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Arrival {
+    pub(crate) symbol: u32,
+    pub(crate) at: usize,
+    /// The assertions that hold there.
+    pub(crate) satisfied: Looks,
+    /// Whether a match may begin there.
+    pub(crate) restart: bool,
+}
+
+pub(crate) struct Walk<'a> {
+    pub(crate) program: LimitedProgram<'a>,
+    /// Its old contents never matter.
+    pub(crate) scratch: &'a mut [u64],
+}
+
+impl Walk<'_> {
+    /// The column after `before`, without the threads that pay more than `ceiling`.
+    pub(crate) fn advance(&mut self, before: &Column, arrival: Arrival, ceiling: Price) -> Column {
+        self.build::<false>(before, arrival, ceiling, None)
+    }
+
+    /// As [`Self::advance`], for a traced walk.
+    pub(crate) fn trace(
+        &mut self,
+        before: &Column,
+        arrival: Arrival,
+        ceiling: Price,
+        trail: &mut dyn Trail,
+    ) -> Column {
+        let column = self.build::<true>(before, arrival, ceiling, Some(&mut *trail));
+        let stride = Thread::WORDS + trail.width();
+        let threads = self.threads(&column, stride).chunks_exact_mut(stride);
+        trail.review(&mut threads.map(|thread| &mut thread[Thread::WORDS..]));
+        column
+    }
+
+    /// The notes of the match that ends at a traced column.
+    pub(crate) fn notes(&mut self, column: &Column, width: usize) -> Option<&[u64]> {
+        let (index, stride) = (column.accepted?.index, Thread::WORDS + width);
+        Some(&self.threads(column, stride)[index * stride + Thread::WORDS..][..width])
+    }
+
+    fn threads(&mut self, column: &Column, stride: usize) -> &mut [u64] {
+        let half = self.program.header.places as usize * stride;
+        &mut self.scratch[usize::from(column.in_second_half) * half..][..column.len * stride]
+    }
+
+    #[inline(always)]
+    fn build<const TRACED: bool>(
+        &mut self,
+        before: &Column,
+        arrival: Arrival,
+        ceiling: Price,
+        trail: Option<&mut dyn Trail>,
+    ) -> Column {
+        let header = self.program.header;
+        let places = header.places as usize;
+        let stride = Thread::WORDS + trail.as_ref().map_or(0, |trail| trail.width());
+        let scratch = &mut &mut *self.scratch;
+        let (mut old, mut new) = (
+            carve(scratch, places * stride),
+            carve(scratch, places * stride),
+        );
+        if before.in_second_half {
+            core::mem::swap(&mut old, &mut new);
+        }
+        let (index_of, splits) = cast_slice_mut(carve(scratch, places)).split_at_mut(places);
+        let mut next = NextColumn::<TRACED> {
+            program: &self.program,
+            before: before.arrival,
+            column: Column {
+                arrival,
+                in_second_half: !before.in_second_half,
+                ..Column::EMPTY
+            },
+            ceiling: ceiling.min(Price::within(header.most_cost)),
+            latest_first: if header.ties == Ties::Shortest {
+                u64::MAX
+            } else {
+                0
+            },
+            old,
+            new,
+            index_of,
+            splits,
+            stride,
+            admitted: 0,
+            trail: trail.map(|trail| trail as _),
+        };
+        if TRACED {
+            let order = &mut scratch[..before.len];
+            for (index, key) in order.iter_mut().enumerate() {
+                *key = Thread::load(&next.old[index * stride..]).rank << 32 | index as u64;
+            }
+            sort(order);
+            order.iter().for_each(|&key| next.read(key as u32 as usize));
+        } else {
+            (0..before.len).for_each(|index| next.read(index));
+        }
+        if arrival.restart {
+            next.begin();
+        }
+        next.column
+    }
+}
+
+/// The thread whose notes a new one inherits.
+#[derive(Clone, Copy)]
+enum Parent {
+    None,
+    Old(usize),
+    New(usize),
+}
+
+/// A column that is being made.
+struct NextColumn<'a, const TRACED: bool> {
+    program: &'a LimitedProgram<'a>,
+    before: Arrival,
+    column: Column,
+    ceiling: Price,
+    /// Turns a start into a rank, and back.
+    latest_first: u64,
+    old: &'a [u64],
+    new: &'a mut [u64],
+    /// For each place, its thread in `new`; true only if that thread says so too.
+    index_of: &'a mut [u32],
+    /// The splits whose other edge is still to be followed.
+    splits: &'a mut [u32],
+    stride: usize,
+    /// In a traced walk, a thread's rank is the number of those that were admitted before it.
+    admitted: u64,
+    trail: Option<&'a mut dyn Trail>,
+}
+
+impl<const TRACED: bool> NextColumn<'_, TRACED> {
+    #[inline(always)]
+    fn stride(&self) -> usize {
+        if TRACED { self.stride } else { Thread::WORDS }
+    }
+
+    /// With `whole_word`, whether there is no word before this position, and none after it.
+    #[inline(always)]
+    fn no_word(&self) -> [bool; 2] {
+        let [before, after] = self.program.header.no_word;
+        let satisfied = self.column.arrival.satisfied;
+        [satisfied.meets(before), satisfied.meets(after)]
+    }
+
+    fn begin(&mut self) {
+        let [no_word_before, no_word_after] = self.no_word();
+        if no_word_before || !self.program.header.is_whole_word() {
+            let thread = Thread {
+                place: 0,
+                price: Price::FREE,
+                rank: self.column.arrival.at as u64 ^ self.latest_first,
+            };
+            let layer = if no_word_after {
+                Layer::AtEdge
+            } else {
+                Layer::Free
+            };
+            self.follow(thread.in_layer(layer), Parent::None, Some(Event::Begin));
+        }
+    }
+
+    #[inline(always)]
+    fn row(&self, thread: Thread, scope: Scope) -> Row {
+        match scope.payer() {
+            Payer::Nobody => Row::FORBIDDEN,
+            _ if thread.layer() != Layer::Free => Row::FORBIDDEN,
+            payer => self.program.row(scope, thread.tally(payer)),
+        }
+    }
+
+    /// The thread after it has paid for an edit, if it can.
+    #[inline(always)]
+    fn pay(&self, thread: Thread, scope: Scope, row: Row, kind: EditKind) -> Option<Thread> {
+        let is_gap = matches!(kind, EditKind::Insert | EditKind::Delete)
+            && self.program.header.ties == Ties::FewestGaps;
+        let paid = thread.charged(scope.payer(), row.charge(kind)?, is_gap);
+        (paid.price <= self.ceiling).then_some(paid)
+    }
+
+    /// Makes every move that takes an old thread past the symbol.
+    #[inline(always)]
+    fn read(&mut self, index: usize) {
+        let thread = Thread::load(&self.old[index * self.stride()..]);
+        let (program, symbol, parent) =
+            (self.program, self.column.arrival.symbol, Parent::Old(index));
+        let label = match program.nfa.state(thread.state()) {
+            _ if thread.price > self.ceiling => return,
+            State::Symbol(label) => Some(label),
+            // An insertion here could as well come after, and is then outside the group.
+            State::Split { .. } | State::Jump(_) => return,
+            State::Save(slot) if !TRACED || slot % 2 == 1 => return,
+            _ => None,
+        };
+        let scope = program.scope(thread.state());
+        let (row, at) = (self.row(thread, scope), self.before.at);
+        let edit = |kind, label| Some(Event::Edit { kind, at, label });
+        if let Some(label) = label {
+            if !program.nfa.accepts(label, symbol) {
+                if let Some(paid) = self.pay(thread, scope, row, EditKind::Substitute)
+                    && program.may_take(scope, symbol)
+                {
+                    self.follow(paid.next(), parent, edit(EditKind::Substitute, Some(label)));
+                }
+            } else if thread.layer() == Layer::Swapping {
+                self.follow(thread.next(), parent, None);
+            } else {
+                self.follow(thread.next().in_layer(Layer::Free), parent, None);
+                if self.no_word() == [true; 2] {
+                    self.follow(thread.next().in_layer(Layer::AtEdge), parent, None);
+                }
+            }
+            if let Some(paid) = self.pay(thread, scope, row, EditKind::Swap) {
+                let held = paid.in_layer(Layer::Swapping);
+                self.admit(held, scope, parent, edit(EditKind::Swap, None));
+            }
+        }
+        if let Some(paid) = self.pay(thread, scope, row, EditKind::Insert)
+            && program.may_take(scope, symbol)
+        {
+            self.follow(paid, parent, edit(EditKind::Insert, None));
+        }
+    }
+
+    /// Brings a thread to its place, and on from there without reading.
+    ///
+    /// No move lowers a price, so a thread never improves on one that it descends from. Hence
+    /// this ends, and the splits that wait are in different places and stay as they were.
+    fn follow(&mut self, mut thread: Thread, mut parent: Parent, mut event: Option<Event>) {
+        let (program, mut waiting_splits) = (self.program, 0);
+        loop {
+            let state = program.nfa.state(thread.state());
+            let scope = program.scope(thread.state());
+            let onward = match state {
+                // The second half of a swap reads the symbol that the first passed over.
+                State::Symbol(label) if thread.layer() == Layer::Swapping => {
+                    let accepts = program.nfa.accepts(label, self.before.symbol);
+                    accepts.then(|| thread.next().in_layer(Layer::Free))
+                }
+                _ => self.admit(thread, scope, parent, event).and_then(|index| {
+                    (parent, event) = (Parent::New(index), None);
+                    if let State::Split { .. } = state {
+                        self.splits[waiting_splits] = index as u32;
+                        waiting_splits += 1;
+                    }
+                    self.pass(thread, state, scope, index, &mut event)
+                }),
+            };
+            if let Some(onward) = onward {
+                thread = onward;
+                continue;
+            }
+            let Some(top) = waiting_splits.checked_sub(1) else {
+                return;
+            };
+            let index = self.splits[top] as usize;
+            (waiting_splits, parent, event) = (top, Parent::New(index), None);
+            thread = Thread::load(&self.new[index * self.stride()..]);
+            if let State::Split { other, .. } = program.nfa.state(thread.state()) {
+                thread = thread.at(other);
+            }
+        }
+    }
+
+    /// Takes a thread that has just been admitted along its first edge that reads nothing.
+    #[inline(always)]
+    fn pass(
+        &mut self,
+        thread: Thread,
+        state: State,
+        scope: Scope,
+        index: usize,
+        event: &mut Option<Event>,
+    ) -> Option<Thread> {
+        // What lies between a swap's two symbols in the pattern lies between them in the text.
+        let is_swapping = thread.layer() == Layer::Swapping;
+        let Arrival { at, satisfied, .. } = if is_swapping {
+            self.before
+        } else {
+            self.column.arrival
+        };
+        match state {
+            State::Symbol(label) => {
+                let (kind, label) = (EditKind::Delete, Some(label));
+                *event = Some(Event::Edit { kind, at, label });
+                Some(
+                    self.pay(thread, scope, self.row(thread, scope), kind)?
+                        .next(),
+                )
+            }
+            State::Look(look) => {
+                self.column.waiting |= !is_swapping;
+                satisfied.meets(look).then(|| thread.next())
+            }
+            State::Split { preferred: to, .. } | State::Jump(to) => Some(thread.at(to)),
+            State::Save(slot) => {
+                let cost = thread.price.cost();
+                *event = Some(Event::Save { slot, at, cost });
+                Some(thread.next())
+            }
+            _ if is_swapping => None,
+            State::Leave(_) if scope.payer() == Payer::Part => {
+                Some(thread.next().with_tally(Payer::Part, 0))
+            }
+            State::Enter(_) | State::Leave(_) => Some(thread.next()),
+            State::Accept => {
+                self.accept(thread, index);
+                None
+            }
+        }
+    }
+
+    fn accept(&mut self, thread: Thread, index: usize) {
+        let [no_word_before, no_word_after] = self.no_word();
+        let ends_a_word = no_word_after && (!no_word_before || thread.layer() == Layer::AtEdge);
+        let is_better = |best: Accepted| {
+            let rank = best.start as u64 ^ self.latest_first;
+            thread.price < best.price || !TRACED && thread.price == best.price && thread.rank < rank
+        };
+        if (ends_a_word || !self.program.header.is_whole_word())
+            && self.column.accepted.is_none_or(is_better)
+        {
+            self.column.accepted = Some(Accepted {
+                price: thread.price,
+                start: (thread.rank ^ self.latest_first) as usize,
+                index,
+            });
+        }
+    }
+
+    /// Puts a thread in its place and returns its index, unless one as good is there.
+    #[inline(always)]
+    fn admit(
+        &mut self,
+        mut thread: Thread,
+        scope: Scope,
+        parent: Parent,
+        event: Option<Event>,
+    ) -> Option<usize> {
+        let (header, stride) = (self.program.header, self.stride());
+        let (layers, tallies) = (
+            header.layers(),
+            thread.tally(Payer::Part) * header.outer_tallies,
+        );
+        let layer = (thread.layer() as u32).min(layers - 1);
+        let place = scope.first_place() + (tallies + thread.tally(Payer::Outer)) * layers + layer;
+        let mut index = self.index_of[place as usize] as usize;
+        if index < self.column.len && self.new[index * stride] == thread.place {
+            let held = Thread::load(&self.new[index * stride..]);
+            if held.price < thread.price
+                || held.price == thread.price && (TRACED || held.rank <= thread.rank)
+            {
+                return None;
+            }
+        } else {
+            index = self.column.len;
+            self.index_of[place as usize] = index as u32;
+            self.column.len += 1;
+        }
+        if TRACED {
+            thread.rank = self.admitted;
+            self.admitted += 1;
+            self.inherit(index, parent, event);
+        }
+        let start = (thread.rank ^ self.latest_first) as usize;
+        self.column.oldest = self.column.oldest.min(start);
+        thread.store(&mut self.new[index * stride..]);
+        Some(index)
+    }
+
+    fn inherit(&mut self, index: usize, parent: Parent, event: Option<Event>) {
+        let notes = |index: usize| index * self.stride + Thread::WORDS..(index + 1) * self.stride;
+        match parent {
+            Parent::None => {}
+            Parent::Old(parent) => self.new[notes(index)].copy_from_slice(&self.old[notes(parent)]),
+            Parent::New(parent) => self.new.copy_within(notes(parent), notes(index).start),
+        }
+        if let Some((trail, event)) = self.trail.as_mut().zip(event) {
+            trail.note(&mut self.new[notes(index)], event);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Takes the general engine past every end of a match, and past little else.
+
+use core::ops::Range;
+
+use super::Search;
+use crate::engine::limited::{Column, Price};
+#[cfg(feature = "alloc")]
+use crate::search::Scan;
+use crate::util::text::Text;
+
+/// Tells where matches may start.
+pub(crate) trait Candidates {
+    /// Some positions from `from` on, at least one, such that no match starts between `from`
+    /// and the first. Each call's `from` is past the positions of the call before.
+    fn next(&mut self, text: Text<'_>, from: usize) -> Option<Range<usize>>;
+}
+
+/// The table walk of the relaxed pattern, with as many edits as the limits can stand for.
+#[cfg(feature = "alloc")]
+pub(crate) struct PlainBound<S> {
+    pub(crate) scanner: S,
+    pub(crate) budget: usize,
+}
+
+#[cfg(feature = "alloc")]
+impl<S: Scan> Candidates for PlainBound<S> {
+    fn next(&mut self, text: Text<'_>, from: usize) -> Option<Range<usize>> {
+        let found = (self.scanner).leftmost_longest(text, from..text.len(), self.budget)?;
+        // Taking in the starts of its trimmed copies saves asking for each of them.
+        let shortest = (self.scanner.header().shortest as usize).saturating_sub(self.budget);
+        Some(found.start..found.end.saturating_sub(shortest).max(found.start) + 1)
+    }
+}
+
+/// A walk on which a match may begin anywhere, and which jumps ahead whenever none of its
+/// threads began at a candidate. Its threads are in the scratch of its [`Search`].
+#[derive(Clone, Debug)]
+pub(crate) struct Sweep {
+    column: Column,
+    /// Where to begin afresh, if not to go on from the column.
+    restart: Option<usize>,
+    /// Every candidate before this has been walked from, or is about to be.
+    horizon: usize,
+}
+
+impl Sweep {
+    pub(crate) fn new(from: usize) -> Self {
+        Self {
+            column: Column::EMPTY,
+            restart: Some(from),
+            horizon: 0,
+        }
+    }
+
+    /// Forgets its threads, and goes on with the matches that start at `from` or later.
+    pub(super) fn restart(&mut self, from: usize) {
+        self.restart = Some(from);
+    }
+
+    pub(super) fn advance(&mut self, search: &mut Search<'_>, ceiling: Price) -> Option<&Column> {
+        let text = search.text;
+        let next = match self.restart {
+            Some(from) => from,
+            None => text.after(self.column.arrival.at)?.1,
+        };
+        let earliest = self.restart.unwrap_or(self.column.oldest.min(next));
+        if earliest > text.len() {
+            return None;
+        }
+        if let Some(candidates) = &mut search.candidates
+            && earliest >= self.horizon
+        {
+            let Some(starts) = candidates.next(text, earliest) else {
+                self.restart = Some(usize::MAX);
+                return None;
+            };
+            self.horizon = starts.end;
+            if starts.start >= next {
+                self.restart = Some(starts.start);
+            }
+        }
+        match self.restart.take() {
+            Some(from) => self.column = search.begin(from, ceiling),
+            None => _ = search.read(&mut self.column, usize::MAX, ceiling),
+        }
+        Some(&self.column)
+    }
+}
