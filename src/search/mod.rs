@@ -1,8 +1,8 @@
 //! From walks to answers. Every question is put as one or a few *passes* over the text.
 
 pub(crate) mod all;
-pub(crate) mod limited;
 pub(crate) mod first;
+pub(crate) mod limited;
 #[cfg(feature = "alloc")]
 pub(crate) mod lines;
 pub(crate) mod pass;
@@ -150,7 +150,11 @@ pub(crate) fn distance(scanner: &mut dyn Scan, text: Text<'_>, budget: usize) ->
 }
 
 /// As [`distance`], for a budget that could pay for insertions outside a whole word's edges.
-pub(crate) fn approx_distance(scanner: &mut dyn Scan, text: Text<'_>, budget: usize) -> Option<usize> {
+pub(crate) fn approx_distance(
+    scanner: &mut dyn Scan,
+    text: Text<'_>,
+    budget: usize,
+) -> Option<usize> {
     let looks = scanner.header().looks;
     let allows = |edge, at| looks.allows_edge(edge, looks.satisfied_at(text, at));
     distance(scanner, text, budget)

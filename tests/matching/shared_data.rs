@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::{fs, path::PathBuf};
 
-use tabrex::{ErrorKind, Options, bytes};
+use tabrex::{ErrorKind, Options, bytes, lent};
 use toml::{Table, Value};
 
 use crate::check::{Case, OnPanic, options, settings::Setting};
@@ -190,17 +190,19 @@ fn run(case: &Value) -> Result<&'static str, &'static str> {
     Ok(if pattern == written {
         "passed"
     } else {
-        "passed, with its lazy repeats refused and then made greedy"
+        "passed, with its lazy repeats made greedy"
     })
 }
 
-/// Laziness changes neither which spans match nor where the first starts.
+/// Makes the pattern greedy; `tests/groups` has it as written. Laziness changes
+/// neither which spans match nor where the first starts.
 fn compile(written: &str, syntax: Syntax) -> Result<(String, bytes::Regex), &'static str> {
     let mut pattern = written.to_string();
     loop {
-        let error = match bytes::Regex::with_options(&pattern, &options(syntax)) {
-            Ok(re) => return Ok((pattern, re)),
-            Err(error) => error,
+        let options = &options(syntax);
+        let Err(error) = lent::Regex::<[u8]>::memory_needed(&pattern, options) else {
+            let re = bytes::Regex::with_options(&pattern, options).unwrap();
+            return Ok((pattern, re));
         };
         match error.kind() {
             ErrorKind::LazyRepeat if pattern.contains("U)") => {

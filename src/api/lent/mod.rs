@@ -22,16 +22,16 @@ mod approx;
 mod captures;
 mod exact;
 pub(crate) mod groups;
-pub(crate) mod set;
 pub(crate) mod limited;
+pub(crate) mod set;
 #[cfg(test)]
 mod tests;
 
 pub use approx::{ApproxMatcher, ApproxMatches, ApproxRegex};
 pub use captures::Captures;
 pub use exact::{Matcher, Matches, Regex};
-pub use limited::{LimitedMatcher, LimitedMatches, LimitedRegex, OverlappingMatches};
 pub use groups::{CaptureMatcher, CaptureMatches, CaptureRegex};
+pub use limited::{LimitedMatcher, LimitedMatches, LimitedRegex, OverlappingMatches};
 pub use set::{
     ApproxRegexSet, RegexSet, Set, SetMatch, SetMatcher, SetMatches, SetSpans, SetStream,
 };

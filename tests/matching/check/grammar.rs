@@ -77,7 +77,7 @@ fn is_extension(theirs: &regex_syntax::Error, syntax: Syntax) -> bool {
         regex_syntax::Error::Parse(error) => {
             let (before, blamed) = error.pattern().split_at(error.span().start.offset);
             match error.kind() {
-                // Groups only group, and nesting is counted in groups and classes alone.
+                // Groups may share a name, and nesting is counted in groups and classes alone.
                 GroupNameDuplicate { .. } | NestLimitExceeded(_) => true,
                 // Telling letters from other characters would take Unicode tables.
                 GroupNameInvalid => blamed.starts_with(|c: char| !c.is_ascii()),

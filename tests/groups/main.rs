@@ -1,0 +1,12 @@
+//! Groups, lazy repeats, replacing and splitting.
+
+#![cfg(feature = "std")]
+
+mod api;
+mod backtrack;
+mod hostile;
+mod pattern;
+mod seeded;
+mod subjects;
+#[cfg(feature = "unicode")]
+mod testdata;
