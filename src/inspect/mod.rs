@@ -66,6 +66,12 @@ impl<H: Haystack + ?Sized> Inspection<H> {
     /// # Errors
     /// If the pattern is malformed, or passes a limit of `options`.
     pub fn new(pattern: &H::Pattern, max_edits: usize, options: &Options) -> Result<Self, Error> {
+        // The tables are the same whatever a pattern prefers.
+        let options = &if max_edits == 0 {
+            options.in_order()
+        } else {
+            *options
+        };
         H::with_source(pattern, |source| {
             let recipe = Recipe {
                 source,

@@ -203,7 +203,7 @@ impl fmt::Display for ErrorKind {
             Self::BadCodePoint => r"bad code point; write \xHH, \uHHHH or \x{H...}",
             Self::BackReference => "back-references are not supported; repeat the group's pattern instead",
             Self::LookAround => r"look-around is not supported; use `\b`, `^` or `$`, or match the context too",
-            Self::LazyRepeat => "lazy repeats and leftmost-first need `Regex` or `lent::CaptureRegex`, and no edits; here the longest match wins, so exclude the delimiter instead, as in `<[^>]*>`",
+            Self::LazyRepeat => "lazy repeats and leftmost-first cannot be used with edits, and in lent memory need `lent::CaptureRegex`; exclude the delimiter instead, as in `<[^>]*>`",
             Self::UnknownProperty => "unknown Unicode property",
             Self::UnicodeDisabled => r"`\p` needs the `unicode` feature and the flag `u`; list the characters in a class instead",
             Self::NeedsCharacters => r"this needs characters as symbols, but they are bytes; search as UTF-8, or write the bytes as \xHH",

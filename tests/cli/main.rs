@@ -7,6 +7,7 @@ mod encodings;
 mod globs;
 mod grep;
 mod grep_edits;
+mod grep_groups;
 mod help;
 mod input;
 mod normalize;

@@ -23,6 +23,7 @@ mod captures;
 mod exact;
 pub(crate) mod groups;
 pub(crate) mod limited;
+pub(crate) mod limited_groups;
 pub(crate) mod set;
 #[cfg(test)]
 mod tests;

@@ -285,6 +285,11 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
 }
 
 impl<H: Haystack<Pattern = str, Unit = u8> + ?Sized> ApproxRegex<H> {
+    /// The pattern as it was given. Those of [`any_of`](Self::any_of) are one to a line.
+    pub fn as_str(&self) -> &str {
+        self.limited.pattern.as_str()
+    }
+
     /// Compiles the union of `patterns`, each read on its own. With none, nothing matches.
     ///
     /// # Errors
@@ -324,6 +329,12 @@ impl<H: Haystack<Pattern = str, Unit = u8> + ?Sized> ApproxRegex<H> {
     }
 }
 
+impl<H: Haystack<Pattern = str> + ?Sized> fmt::Display for ApproxRegex<H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.limited.pattern.as_str())
+    }
+}
+
 impl<H: ?Sized> Clone for ApproxRegex<H> {
     fn clone(&self) -> Self {
         Self {
@@ -337,6 +348,7 @@ impl<H: ?Sized> Clone for ApproxRegex<H> {
 impl<H: ?Sized> fmt::Debug for ApproxRegex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ApproxRegex")
+            .field("pattern", &self.limited.pattern)
             .field("max_edits", &self.limited.edits.max_cost())
             .finish_non_exhaustive()
     }

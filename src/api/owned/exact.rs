@@ -212,7 +212,7 @@ impl<H: Haystack<Pattern = str, Unit = u8> + ?Sized> Regex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn as_str(&self) -> &str {
-        self.written.as_str()
+        self.written.pattern.as_str()
     }
 
     /// Compiles the union of `patterns`, each read on its own. With none, nothing matches.
@@ -279,13 +279,13 @@ impl<H: ?Sized> Clone for Regex<H> {
 
 impl<H: ?Sized> fmt::Debug for Regex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Regex").field(&self.written).finish()
+        f.debug_tuple("Regex").field(&self.written.pattern).finish()
     }
 }
 
 impl<H: Haystack<Pattern = str> + ?Sized> fmt::Display for Regex<H> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.written.as_str())
+        f.pad(self.written.pattern.as_str())
     }
 }
 

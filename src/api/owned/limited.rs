@@ -2,6 +2,7 @@
 
 use alloc::{boxed::Box, vec, vec::Vec};
 
+use super::kept::Kept;
 use super::pool::{Lease, Pool};
 use super::shared::{DEFAULT_NEST_LIMIT, Series, Shared};
 use crate::compile::limited::{LimitedRecipe, most_unit_edits};
@@ -11,7 +12,6 @@ use crate::engine::{self, approx};
 use crate::program::closure::NextTables;
 use crate::program::limited::{LimitedHeader, LimitedProgram};
 use crate::search::limited::{Candidates, PlainBound, Search, stream};
-use crate::syntax::nodes::Node;
 use crate::syntax::{Notation, Source};
 use crate::util::look::Looks;
 use crate::util::text::{Alphabet, Text};
@@ -42,17 +42,10 @@ impl Compiled {
     }
 }
 
-/// A plain pattern, kept in case it is asked what only the general engine can tell.
-#[derive(Clone)]
-enum Kept {
-    Texts(Box<[Box<str>]>),
-    Nodes(Box<[Node]>),
-}
-
 #[derive(Clone)]
 enum Program {
     /// The tables give every cost.
-    Deferred(Kept, Options, Alphabet),
+    Deferred(Options, Alphabet),
     Compiled(Compiled),
 }
 
@@ -63,6 +56,7 @@ struct Workspace {
 
 #[derive(Clone)]
 pub(super) struct Limited {
+    pub(super) pattern: Kept,
     pub(super) edits: Edits,
     program: Program,
     /// The unit edits within which each match is one of the tables' too, if that says anything.
@@ -106,7 +100,7 @@ impl Limited {
                 tables => {
                     let (tables, program) = (tables?, Program::defer(source, options, alphabet)?);
                     let bound = Some(tables.budget);
-                    return Ok(Self::beside(tables, edits, program, bound));
+                    return Ok(Self::beside(source, tables, edits, program, bound));
                 }
             }
         }
@@ -119,6 +113,7 @@ impl Limited {
             .map(|bound| bound as usize);
         let tables = tables(&relaxed, bound.unwrap_or(0))?;
         Ok(Self::beside(
+            source,
             tables,
             edits,
             Program::Compiled(compiled),
@@ -127,6 +122,7 @@ impl Limited {
     }
 
     fn beside(
+        source: &dyn Source,
         tables: Shared,
         edits: Edits,
         program: Program,
@@ -136,6 +132,7 @@ impl Limited {
         let rules_out =
             |&bound: &usize| bound < header.shortest as usize || header.looks != Looks::NONE;
         let limited = Self {
+            pattern: Kept::new(source),
             edits,
             program,
             bound: bound.filter(rules_out),
@@ -174,7 +171,7 @@ impl Limited {
 
     pub(super) fn searches<'r>(&'r self, tables: &'r Shared) -> Searches<'r> {
         let workspace = || Workspace {
-            deferred: self.program.compile_deferred(self.edits),
+            deferred: self.program.compile_deferred(&self.pattern, self.edits),
             scratch: Vec::new(),
         };
         Searches {
@@ -197,12 +194,9 @@ impl Limited {
 
 impl Program {
     fn defer(source: &dyn Source, options: &Options, alphabet: Alphabet) -> Result<Self, Error> {
-        let (kept, len) = match source.notation() {
-            Notation::Texts(texts) => (
-                Kept::Texts(texts.iter().map(|&text| text.into()).collect()),
-                texts.iter().map(|text| text.len() + 1).max().unwrap_or(1),
-            ),
-            Notation::Nodes(nodes) => (Kept::Nodes(nodes.into()), nodes.len()),
+        let len = match source.notation() {
+            Notation::Texts(texts) => texts.iter().map(|text| text.len() + 1).max().unwrap_or(1),
+            Notation::Nodes(nodes) => nodes.len(),
         };
         // Compiling later must not fail. A state of the tree comes with at most two of the
         // automaton for each byte of its pattern, so only a vast pattern has to be measured.
@@ -213,19 +207,15 @@ impl Program {
         {
             recipe.plan_nfa()?;
         }
-        Ok(Self::Deferred(kept, lifted, alphabet))
+        Ok(Self::Deferred(lifted, alphabet))
     }
 
-    fn compile_deferred(&self, edits: Edits) -> Option<Compiled> {
-        let Self::Deferred(kept, options, alphabet) = self else {
+    fn compile_deferred(&self, pattern: &Kept, edits: Edits) -> Option<Compiled> {
+        let Self::Deferred(options, alphabet) = self else {
             return None;
         };
-        let compile =
-            |source: &dyn Source| Compiled::new(&recipe(source, options, *alphabet), edits);
-        let compiled = match kept {
-            Kept::Texts(texts) => compile(&&*texts.iter().map(|text| &**text).collect::<Vec<_>>()),
-            Kept::Nodes(nodes) => compile(&&**nodes),
-        };
+        let compiled =
+            pattern.with_source(|source| Compiled::new(&recipe(source, options, *alphabet), edits));
         Some(compiled.expect("it was checked when it was deferred, and has no tallies"))
     }
 }

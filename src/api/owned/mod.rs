@@ -9,6 +9,7 @@
 mod approx;
 mod exact;
 mod groups;
+mod kept;
 mod limited;
 mod lines;
 mod pool;
@@ -17,7 +18,7 @@ pub(crate) mod shared;
 pub use approx::{ApproxMatches, ApproxRegex, OverlappingMatches};
 pub use exact::{Matches, Regex};
 pub use groups::{
-    CaptureLocations, CaptureMatches, CaptureNames, Captures, NoExpand, Replaceable, Replacer,
-    ReplacerRef, Split, SplitN, SubCaptureMatches,
+    ApproxCaptureMatches, ApproxSplit, CaptureLocations, CaptureMatches, CaptureNames, Captures,
+    NoExpand, Replaceable, Replacer, ReplacerRef, Split, SplitN, SubCaptureMatches,
 };
 pub use lines::MatchingLines;

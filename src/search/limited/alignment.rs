@@ -43,7 +43,6 @@ impl Search<'_> {
 
     /// Fills two `slots` for each group, where `u64::MAX` is unset, and one of `costs`. A swap
     /// counts where its first symbol does. The scratch must have [`groups_scratch_len`] words.
-    #[allow(dead_code)]
     pub(crate) fn groups(
         &mut self,
         span: Span,
@@ -69,7 +68,6 @@ pub(crate) const fn counts_scratch_len(header: &LimitedHeader) -> usize {
     traced_scratch_len(header, Counts::WIDTH)
 }
 
-#[allow(dead_code)]
 pub(crate) const fn groups_scratch_len(header: &LimitedHeader) -> usize {
     traced_scratch_len(header, Groups::WIDTH * (header.nfa.groups as usize - 1))
 }

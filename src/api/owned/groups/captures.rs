@@ -1,42 +1,12 @@
 //! The groups of one match.
 
-use alloc::{string::String, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use core::{fmt, iter::FusedIterator, ops::Index, ops::Range};
 
+use super::names::Names;
 use super::replace::Replaceable;
 use crate::api::slots::Slots;
 use crate::{Haystack, Match};
-
-#[cfg(target_has_atomic = "ptr")]
-type Shared<T> = alloc::sync::Arc<T>;
-/// With no atomics, each [`Captures`] has a copy.
-#[cfg(not(target_has_atomic = "ptr"))]
-type Shared<T> = alloc::boxed::Box<T>;
-
-/// The named groups, sorted.
-#[derive(Clone, Default)]
-pub(super) struct Names(Option<Shared<[(String, usize)]>>);
-
-impl Names {
-    pub(super) fn new(names: impl Iterator<Item = (usize, String)>) -> Self {
-        let mut names: Vec<_> = names.map(|(group, name)| (name, group)).collect();
-        names.sort_unstable();
-        Self((!names.is_empty()).then(|| names.into()))
-    }
-
-    fn all(&self) -> &[(String, usize)] {
-        self.0.as_deref().unwrap_or_default()
-    }
-
-    /// Several groups may have one name.
-    fn groups(&self, name: &str) -> impl Iterator<Item = usize> {
-        let first = self.all().partition_point(|(own, _)| **own < *name);
-        let named = self.all()[first..]
-            .iter()
-            .take_while(move |(own, _)| own == name);
-        named.map(|&(_, group)| group)
-    }
-}
 
 /// The groups of one match. Group 0 is the whole match, and the others are numbered in the
 /// order of their `(`. A group inside a repeat has the text of its last turn.
@@ -188,8 +158,8 @@ impl<H: Haystack + fmt::Debug + ?Sized> fmt::Debug for Captures<'_, H> {
         f.write_str("Captures")?;
         let mut map = f.debug_map();
         for (group, found) in self.iter().enumerate() {
-            match self.names.all().iter().find(|named| named.1 == group) {
-                Some((name, _)) => map.entry(&format_args!("{group}/{name:?}"), &found),
+            match self.names.of_group(group) {
+                Some(name) => map.entry(&format_args!("{group}/{name:?}"), &found),
                 None => map.entry(&group, &found),
             };
         }
@@ -255,23 +225,3 @@ impl CaptureLocations {
         self.0.len() / 2
     }
 }
-
-/// The iterator of [`Regex::capture_names`](crate::owned::Regex::capture_names).
-#[derive(Clone, Debug)]
-pub struct CaptureNames<'r>(pub(super) vec::IntoIter<Option<&'r str>>);
-
-impl<'r> Iterator for CaptureNames<'r> {
-    type Item = Option<&'r str>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        self.0.next()
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
-    }
-}
-
-impl ExactSizeIterator for CaptureNames<'_> {}
-
-impl FusedIterator for CaptureNames<'_> {}

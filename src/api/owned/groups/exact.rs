@@ -31,7 +31,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
             return self.captures_of(&self.find_at(haystack, start)?);
         }
         self.written.with_threads(|threads| {
-            let mut captures = threads.blank(haystack, 2);
+            let mut captures = threads.blank(haystack);
             self.first_at(threads, haystack, start, &mut captures.words)?;
             Some(captures)
         })
@@ -59,7 +59,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
     ) -> Option<Captures<'h, H>> {
         let (text, mut captures) = (
             self.shared.text(found.haystack()),
-            threads.blank(found.haystack(), 2),
+            threads.blank(found.haystack()),
         );
         (threads.groups(text, found.range(), &mut captures.words)).then_some(captures)
     }
@@ -82,7 +82,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
 
     /// The number of groups, with group 0, which is the whole match.
     pub fn captures_len(&self) -> usize {
-        self.written.captures_len()
+        self.written.with_threads(|threads| threads.group_count())
     }
 
     /// The name of each group that has one, from group 0 on.
@@ -93,7 +93,8 @@ impl<H: Haystack + ?Sized> Regex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn capture_names(&self) -> CaptureNames<'_> {
-        self.written.capture_names()
+        let pattern = self.written.pattern.as_str();
+        (self.written).with_threads(|threads| CaptureNames::new(threads.nfa(), pattern))
     }
 
     /// Memory for [`captures_read`](Self::captures_read).
@@ -222,7 +223,7 @@ impl<'h, H: Haystack + ?Sized> Iterator for CaptureMatches<'_, 'h, H> {
 
     fn next(&mut self) -> Option<Self::Item> {
         if let Some((_, threads)) = &mut self.matches.first {
-            let mut captures = threads.item().blank(self.matches.haystack, 2);
+            let mut captures = threads.item().blank(self.matches.haystack);
             self.matches.next_with(&mut captures.words)?;
             return Some(captures);
         }

@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use super::captures::{CaptureNames, Captures};
 use super::replace::Replaceable;
+use super::{CaptureNames, Captures};
 
 /// Cuts a template into stretches of plain text, each followed by a reference or by nothing.
 fn pieces(template: &[u8]) -> impl Iterator<Item = (Range<usize>, Option<&str>)> {
@@ -66,6 +66,6 @@ pub(super) fn missing_group<'t>(groups: &CaptureNames<'_>, template: &'t [u8]) -
     let mut references = pieces(template).filter_map(|(_, name)| name);
     references.find(|&name| match name.parse::<usize>() {
         Ok(number) => number >= groups.len(),
-        Err(_) => !groups.0.as_slice().contains(&Some(name)),
+        Err(_) => !groups.has(name),
     })
 }

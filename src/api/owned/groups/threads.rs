@@ -1,14 +1,15 @@
 //! What one search at a time needs for groups and for leftmost-first matches.
 
-use alloc::{string::String, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
-use super::captures::{Captures, Names};
+use super::captures::Captures;
+use super::names::Names;
 use crate::engine::ordered::pike::{Failed, PikeVm};
 use crate::engine::ordered::{Ordered, Outcome};
 #[cfg(feature = "std")]
 use crate::meta::ordered_dfa::Memo;
-use crate::program::nfa::OwnedNfa;
+use crate::program::nfa::{Nfa, OwnedNfa};
 use crate::search::Scan;
 use crate::search::first::{Backlog, FirstSearch};
 use crate::util::text::Text;
@@ -37,7 +38,8 @@ impl Threads {
     pub(super) fn new(nfa: OwnedNfa, options: &Options) -> Self {
         let most_slots = ROOMY_LIST / (nfa.header.symbol_states as usize + 1) + 1;
         let slots = most_slots.min(2 * nfa.header.groups as usize);
-        let mut threads = Self {
+        Self {
+            names: Names::of(nfa.nfa()),
             runner: Runner {
                 scratch: vec![0; PikeVm::scratch_len(&nfa.header, slots)],
                 nfa,
@@ -46,10 +48,7 @@ impl Threads {
                 memo: Memo::new(options.memo_bytes),
             },
             backlog: Backlog::default(),
-            names: Names::default(),
-        };
-        threads.names = Names::new(threads.names_in_order());
-        threads
+        }
     }
 
     #[inline]
@@ -66,19 +65,14 @@ impl Threads {
         self.runner.nfa.header.groups as usize
     }
 
-    pub(super) fn names_in_order(&self) -> impl Iterator<Item = (usize, String)> {
-        let spell = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap_or_default();
-        (self.runner.nfa.nfa().names()).map(move |(group, name)| (group, spell(name.collect())))
+    pub(super) fn nfa(&self) -> Nfa<'_> {
+        self.runner.nfa.nfa()
     }
 
-    /// Captures that are yet to be filled, with `words` words for each group.
+    /// Captures that are yet to be filled.
     #[inline]
-    pub(super) fn blank<'h, H: Haystack + ?Sized>(
-        &self,
-        haystack: &'h H,
-        words: usize,
-    ) -> Captures<'h, H> {
-        Captures::blank(haystack, self.group_count(), words, self.names.clone())
+    pub(super) fn blank<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Captures<'h, H> {
+        Captures::blank(haystack, self.group_count(), 2, self.names.clone())
     }
 
     /// Fills `slots` for an exact match, and returns whether `span` is one.

@@ -3,16 +3,20 @@
 use std::iter;
 use std::ops::Range;
 
-use tabrex::bytes::ApproxRegex;
-use tabrex::{Error, Options};
+use tabrex::bytes::{ApproxRegex, Regex};
+use tabrex::{Error, ErrorKind, Options};
 
 use super::args::Args;
+use super::compiled::Compiled;
 use super::patterns::Patterns;
+use super::replacement;
 use crate::input::Terminator;
 use crate::outcome::Failure;
 
 pub struct Matcher {
-    pub(super) regex: ApproxRegex,
+    pub(super) regex: Compiled,
+    /// That of `--replace`.
+    pub(super) template: Option<Vec<u8>>,
     /// The most that a match may cost.
     pub budget: usize,
     terminator: Terminator,
@@ -22,12 +26,28 @@ impl Matcher {
     /// `budget` is that of `-d`, or less once `--best` knows of a cheaper line.
     pub fn new(patterns: &Patterns, args: &Args, budget: usize) -> Result<Self, Failure> {
         let options = options(args).literal(patterns.is_literal);
-        let compile = |texts: &[&str]| -> Result<ApproxRegex, Error> {
-            ApproxRegex::any_of(texts, budget, &options)
+        let needs_groups = args.output.groups || args.output.replace.is_some();
+        let compile = |texts: &[&str]| -> Result<Compiled, Error> {
+            let with_edits =
+                || ApproxRegex::any_of(texts, budget, &options).map(Compiled::WithEdits);
+            let exact = || match Regex::any_of(texts, &options) {
+                // The pattern has a limited part.
+                Err(error) if error.kind() == ErrorKind::NeedsEdits => with_edits(),
+                regex => regex.map(Compiled::Exact),
+            };
+            let may_be_exact = budget == 0;
+            if may_be_exact && needs_groups {
+                return exact();
+            }
+            match with_edits() {
+                Err(error) if may_be_exact && error.kind() == ErrorKind::LazyRepeat => exact(),
+                compiled => compiled,
+            }
         };
         let regex = compile(&patterns.texts().collect::<Vec<_>>())
             .map_err(|error| patterns.explain(&error, |text| compile(&[text]).is_ok()))?;
         Ok(Self {
+            template: replacement::template(args, &regex)?,
             regex,
             budget,
             terminator: args.terminator(),
@@ -67,6 +87,7 @@ fn options(args: &Args) -> Options {
     let mut options = Options::new()
         .case_insensitive(matching.ignore_case)
         .whole_word(matching.word_regexp && !matching.line_regexp)
+        .leftmost_first(matching.leftmost_first)
         .whole_text(matching.line_regexp)
         .dot_matches_new_line(args.terminator() == Terminator::Nul)
         .utf8(!args.input.bytes);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use tabrex::Edit;
-use tabrex::bytes::Match;
+use tabrex::bytes::{Captures, Match};
 
 use super::matcher::Matcher;
 
@@ -35,6 +35,14 @@ impl Matcher {
     }
 
     pub fn edits(&self, found: &Found) -> Vec<Edit> {
-        self.regex.edits(&found.span).unwrap_or_default()
+        let edits = self
+            .regex
+            .with_edits()
+            .and_then(|regex| regex.edits(&found.span));
+        edits.unwrap_or_default()
+    }
+
+    pub fn groups<'t>(&self, found: &Found<'t>) -> Option<Captures<'t>> {
+        self.regex.captures_of(&found.span)
     }
 }

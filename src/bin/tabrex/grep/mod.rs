@@ -6,6 +6,7 @@
 mod args;
 mod best;
 mod colour;
+mod compiled;
 mod glob;
 mod hints;
 mod json;
@@ -14,6 +15,7 @@ mod matches;
 mod names;
 mod patterns;
 mod printer;
+mod replacement;
 mod search;
 mod targets;
 

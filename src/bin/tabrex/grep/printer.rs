@@ -9,6 +9,7 @@ use super::args::{Args, Mode};
 use super::colour::{self, Style};
 use super::json;
 use super::matcher::Matcher;
+use super::matches::Found;
 use super::targets::Target;
 use crate::input::Terminator;
 
@@ -83,7 +84,14 @@ impl<'a, W: Write> Printer<'a, W> {
         let has_matches = (line.role == Role::Selected) != matching.invert_match;
         if self.mode == Mode::Json {
             let matcher = has_matches.then_some(self.matcher);
-            return json::write_line(&mut self.out, &self.name, line.number, text, matcher);
+            return json::write_line(
+                &mut self.out,
+                &self.name,
+                line.number,
+                text,
+                matcher,
+                output,
+            );
         }
         if output.only_matching {
             return if has_matches {
@@ -99,10 +107,10 @@ impl<'a, W: Write> Printer<'a, W> {
         };
         self.prefix(line, 0, best.map(|best| best.cost()))?;
         let mut written = 0;
-        if self.is_coloured && has_matches {
+        if (self.is_coloured || output.replace.is_some()) && has_matches {
             for found in self.matcher.matches(text) {
                 self.out.write_all(&text[written..found.range().start])?;
-                colour::write_match(&mut self.out, self.matcher, text, &found)?;
+                self.found(text, &found)?;
                 written = found.range().end;
             }
         }
@@ -156,14 +164,21 @@ impl<'a, W: Write> Printer<'a, W> {
                 found.range().start,
                 self.args.output.cost.then(|| found.cost()),
             )?;
-            if self.is_coloured {
-                colour::write_match(&mut self.out, self.matcher, text, &found)?;
-            } else {
-                self.out.write_all(&text[found.range()])?;
-            }
+            self.found(text, &found)?;
             self.out.write_all(&[self.terminator.byte()])?;
         }
         Ok(())
+    }
+
+    /// A match in `text`, or its replacement.
+    fn found(&mut self, text: &[u8], found: &Found) -> io::Result<()> {
+        match self.matcher.replacement(found) {
+            Some(replacement) => self.styled(Style::Match, &replacement),
+            None if self.is_coloured => {
+                colour::write_match(&mut self.out, self.matcher, text, found)
+            }
+            None => self.out.write_all(&text[found.range()]),
+        }
     }
 
     /// The fields before the text that starts `column` bytes into `line`.

@@ -27,6 +27,9 @@ pub struct Matching {
     /// Match only whole lines
     #[arg(short = 'x', long)]
     pub line_regexp: bool,
+    /// Take the match that the pattern prefers, as Perl does, and not the longest
+    #[arg(long)]
+    pub leftmost_first: bool,
     /// Lines end with a NUL, so a match can cross newlines; a file with none is one line
     #[arg(short = 'z', long)]
     pub(super) null_data: bool,

@@ -14,8 +14,7 @@ use crate::input::{InputArgs, Terminator};
 use edits::EditArgs;
 pub use files::{Files, NameFlag};
 use matching::Matching;
-use output::Output;
-pub use output::{Context, Mode};
+pub use output::{Context, Mode, Output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -24,9 +23,11 @@ Examples:
   tabrex grep -d 3 --best -x recieve words.txt    the nearest words
   tabrex grep -owF -d 1 -f names.txt notes.txt    misspelt names, one a line
   tabrex grep -zo -d 2 calibration scan.txt       a word broken across lines
+  tabrex grep -o --replace '$1' 'id=([0-9]+)'     a part of each match
   tabrex grep -r --include '*.rs' --json unsafe   a JSON object for each line
 
-Patterns have the syntax of the regex crate. A match is leftmost, then longest.
+Patterns have the syntax of the regex crate. A match is leftmost, then longest,
+unless the pattern has a lazy repeat.
 Exit status is 0 if a line is selected, 1 if none is, and 2 for an error.";
 
 const USAGE: &str = "tabrex grep [OPTIONS] PATTERN [PATH]...

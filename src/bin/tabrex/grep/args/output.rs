@@ -24,9 +24,18 @@ pub struct Output {
     /// Print each match that is not empty, instead of its line
     #[arg(short, long)]
     pub only_matching: bool,
+    /// Print TEXT in the place of each match; $1 and $name are groups, and $$ is a $
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub replace: Option<OsString>,
     /// Print a JSON object for each selected line
     #[arg(long, conflicts_with_all = ["count", "files_with_matches", "files_without_match"])]
     json: bool,
+    /// Give each match in JSON its groups
+    #[arg(long, requires = "json")]
+    pub groups: bool,
+    /// Give each match in JSON its edits
+    #[arg(long, requires = "json")]
+    pub script: bool,
     /// Print the file's name before each line
     #[arg(short = 'H', long, overrides_with = "no_filename")]
     with_filename: bool,
@@ -129,7 +138,8 @@ impl Output {
     /// Whether lines are printed whole, with no number before them and no colour.
     pub fn is_plain(&self) -> bool {
         let has_field = self.line_number || self.byte_offset || self.cost;
-        self.mode() == Mode::Lines && !has_field && !self.only_matching && !self.is_coloured()
+        let is_whole = !self.only_matching && self.replace.is_none();
+        self.mode() == Mode::Lines && !has_field && is_whole && !self.is_coloured()
     }
 
     pub fn shows_name(&self, is_one_of_many: bool) -> bool {
