@@ -85,7 +85,7 @@ pub(crate) struct Column {
     /// No live thread began earlier; `usize::MAX` if there is none.
     pub(crate) oldest: usize,
     pub(crate) accepted: Option<Accepted>,
-    /// Whether a thread stands before an assertion.
+    /// Whether a thread stands before an assertion, other than that of the text's start.
     pub(crate) waiting: bool,
     len: usize,
     in_second_half: bool,
@@ -431,7 +431,7 @@ impl<const TRACED: bool> NextColumn<'_, TRACED> {
                 )
             }
             State::Look(look) => {
-                self.column.waiting |= !is_swapping;
+                self.column.waiting |= !is_swapping && look != Looks::START;
                 satisfied.meets(look).then(|| thread.next())
             }
             State::Split { preferred: to, .. } | State::Jump(to) => Some(thread.at(to)),

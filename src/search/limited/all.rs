@@ -8,6 +8,7 @@
 use super::{ANY_COST, Found, Search, Sweep};
 use crate::engine::limited::{Column, Price};
 use crate::search::Span;
+use crate::util::edit::Ties;
 
 /// The matches that wait, each for the worse ones to its left. With more prices than this in
 /// a cluster, the furthest are forgotten and found again.
@@ -128,21 +129,24 @@ impl LimitedCursor {
     }
 }
 
-/// Whether a match that lies in a gap is still a copy of a cheaper one: of an empty one at its
-/// edge, or of one that reaches at most its cost in symbols past each of its ends.
+/// Whether a match that lies in a gap is still a copy of another: of a better empty one at its
+/// edge, or of a cheaper one that reaches at most its cost in symbols past each of its ends.
 fn is_copy(search: &mut Search<'_>, found: Found) -> bool {
     let (cost, text) = (found.price.cost(), search.text);
+    if search.walk.program.header.shortest == 0 && found.start < found.end {
+        let wins_ties = search.ties() == Ties::Shortest;
+        let mut is_better_at = |at| {
+            let empty = search.begin(at, found.price).accepted;
+            empty.is_some_and(|empty| empty.price < found.price || wins_ties)
+        };
+        if is_better_at(found.start) || is_better_at(found.end) {
+            return true;
+        }
+    }
     let Some(cheaper) = cost.checked_sub(1) else {
         return false;
     };
     let ceiling = Price::within(cheaper as u64);
-    if search.walk.program.header.shortest == 0
-        && [found.start, found.end]
-            .iter()
-            .any(|&at| search.begin(at, ceiling).accepted.is_some())
-    {
-        return true;
-    }
     let to = text.skip(found.end, cost, false);
     let is_over = |column: &Column| {
         column.arrival.at >= to || !column.is_alive() && column.arrival.at >= found.start

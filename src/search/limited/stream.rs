@@ -75,7 +75,7 @@ impl LimitedSteps<'_> {
         // A swap may yet meet an assertion here that no thread has.
         let header = self.walk.program.header;
         let always_waits =
-            header.is_whole_word() || header.swaps && header.nfa.looks != Looks::NONE;
+            header.is_whole_word() || header.swaps && header.nfa.looks.meets(Looks(!Looks::START.0));
         Status {
             cost: (self.last.accepted).map_or(Status::NO_MATCH, |accepted| accepted.price.cost()),
             waiting: self.last.waiting || always_waits,
@@ -91,7 +91,7 @@ impl Steps for LimitedSteps<'_> {
 
     fn start(&mut self) -> Status {
         self.before = Column::EMPTY;
-        self.arrive(0, Looks::NONE)
+        self.arrive(0, Looks::START)
     }
 
     fn step(&mut self, symbol: u32) -> Status {
