@@ -2,11 +2,15 @@
 //! that size.
 
 use super::plan::Recipe;
+#[cfg(feature = "alloc")]
+use crate::program::limited::OwnedLimited;
 use crate::program::limited::{
     Charge, LimitedHeader, Payer, ROW_WORDS, Row, STATE_BITS, Scope, TALLY_BITS,
 };
 use crate::program::nfa::{Nfa, State, StateId};
 use crate::syntax::parts::{Part, PartReader};
+#[cfg(feature = "alloc")]
+use crate::util::limits::UNLIMITED;
 use crate::util::limits::{KINDS, Limits, Tallies};
 use crate::util::look::Looks;
 use crate::{EditKind, Edits, Error, ErrorKind};
@@ -100,6 +104,15 @@ impl LimitedRecipe<'_> {
         Ok(())
     }
 
+    /// Checks and compiles a pattern that has passed [`Recipe::plan`].
+    #[cfg(feature = "alloc")]
+    pub(crate) fn owned(&self) -> Result<OwnedLimited, Error> {
+        let mut header = self.plan()?;
+        let mut words = alloc::vec![0; header.words()].into_boxed_slice();
+        self.compile(&mut header, &mut words)?;
+        Ok(OwnedLimited { header, words })
+    }
+
     /// Numbers the places. A state has one for each layer and each tally of the budgets that
     /// are open there. An `Enter` is still outside its part, and a `Leave` still inside.
     fn write_scopes(
@@ -190,7 +203,7 @@ fn shortest_match(nfa: Nfa<'_>, outer: &Limits, spare: &mut [u64]) -> u32 {
 /// At least the unit edits that any match stands for, unless a loop renews a budget. Within
 /// that many, each match is also one of the relaxed pattern.
 #[cfg(feature = "alloc")]
-pub(crate) fn most_unit_edits(nfa: Nfa<'_>, edits: &Edits) -> Option<u64> {
+pub(crate) fn most_unit_edits(nfa: Nfa<'_>, edits: &Edits) -> Option<usize> {
     let (mut spent, mut last_part) = (alloc::vec![0u64; nfa.len()], None);
     for id in 0..nfa.header.states {
         let mut units = spent[id as usize];
@@ -212,5 +225,6 @@ pub(crate) fn most_unit_edits(nfa: Nfa<'_>, edits: &Edits) -> Option<u64> {
         }
         later_states(nfa, id).for_each(|to| spent[to] = spent[to].max(units));
     }
-    spent[nfa.len() - 1].checked_add(Limits::of(edits).most_unit_edits())
+    let units = spent[nfa.len() - 1].saturating_add(Limits::of(edits).most_unit_edits());
+    (units < UNLIMITED.into()).then_some(units as usize)
 }

@@ -22,6 +22,7 @@
 mod cluster;
 mod eq;
 mod hierarchy;
+mod limits;
 mod reference;
 mod symbols;
 #[cfg(test)]
@@ -30,6 +31,7 @@ mod trace;
 
 pub use cluster::{Cluster, Leaf};
 pub use eq::EqEntry;
+pub use limits::Limits;
 pub use symbols::Symbols;
 pub use trace::Step;
 
@@ -37,10 +39,11 @@ use alloc::{vec, vec::Vec};
 use core::{fmt, marker::PhantomData};
 
 use crate::api::owned::shared::DEFAULT_NEST_LIMIT;
+use crate::compile::limited::{LimitedRecipe, most_unit_edits};
 use crate::compile::plan::{Plan, Recipe};
 use crate::engine::approx;
-use crate::program::{Header, Program};
-use crate::{Error, Haystack, Options};
+use crate::program::{Header, Program, limited::OwnedLimited};
+use crate::{Edits, Error, ErrorKind, Haystack, Options, Ties};
 use hierarchy::Hierarchy;
 use trace::Trace;
 
@@ -56,7 +59,10 @@ pub struct Inspection<H: ?Sized = str> {
     header: Header,
     memory: Vec<u64>,
     hierarchy: Hierarchy,
+    /// Those of the table walk.
     max_edits: usize,
+    limited: Option<OwnedLimited>,
+    limits: Option<Limits>,
     haystack: PhantomData<fn(&H)>,
 }
 
@@ -66,19 +72,57 @@ impl<H: Haystack + ?Sized> Inspection<H> {
     /// # Errors
     /// If the pattern is malformed, or passes a limit of `options`.
     pub fn new(pattern: &H::Pattern, max_edits: usize, options: &Options) -> Result<Self, Error> {
+        Self::with_edits(pattern, Edits::new(max_edits), options)
+    }
+
+    /// Compiles `pattern`, to match with these `edits` outside its limited parts.
+    ///
+    /// # Errors
+    /// If the pattern is malformed, or it or its counters pass a limit of `options`.
+    pub fn with_edits(
+        pattern: &H::Pattern,
+        edits: Edits,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let is_plain = edits.is_plain() && edits.ties == Ties::Longest;
         // The tables are the same whatever a pattern prefers.
-        let options = &if max_edits == 0 {
+        let in_order = is_plain && edits.max_cost == 0;
+        let plain = &if in_order {
             options.in_order()
         } else {
             *options
         };
         H::with_source(pattern, |source| {
-            let recipe = Recipe {
+            let mut recipe = Recipe {
                 source,
-                options,
+                options: plain,
                 alphabet: H::alphabet(options),
                 default_nest_limit: DEFAULT_NEST_LIMIT,
             };
+            let has_parts = recipe
+                .plan()
+                .is_err_and(|error| error.kind() == ErrorKind::NeedsEdits);
+            let (with_parts, mut limited, mut limits) = (options.with_parts(), None, None);
+            // Only the general engine keeps every edit from the edges of a whole word.
+            if has_parts || !is_plain || options.whole_word && !in_order {
+                recipe.options = &with_parts;
+                recipe.plan()?;
+                limited = Some(
+                    LimitedRecipe {
+                        recipe: &recipe,
+                        edits,
+                    }
+                    .owned()?,
+                );
+            }
+            if let Some(limited) = limited.as_ref().filter(|_| has_parts || !is_plain) {
+                let header = &limited.header;
+                limits = Some(Limits {
+                    parts: header.nfa.parts as usize,
+                    counters: (header.places / header.layers()) as usize,
+                    plain_edits: most_unit_edits(limited.program().nfa, &edits),
+                });
+            }
             let plan = recipe.plan()?;
             let (mut memory, mut placed) = (vec![0; plan.words()], Vec::new());
             let header = recipe.compile(&plan, &mut memory, &mut |cluster| placed.push(cluster))?;
@@ -91,7 +135,11 @@ impl<H: Haystack + ?Sized> Inspection<H> {
                 plan,
                 header,
                 memory,
-                max_edits,
+                max_edits: limits.map_or(edits.max_cost, |limits| {
+                    limits.plain_edits.unwrap_or(usize::MAX)
+                }),
+                limited,
+                limits,
                 haystack: PhantomData,
             })
         })
@@ -149,15 +197,26 @@ impl<H: Haystack + ?Sized> Inspection<H> {
         eq::entries(self.program())
     }
 
+    /// What its limits, costs, swaps or tie rule take, if it has any.
+    pub fn limits(&self) -> Option<Limits> {
+        self.limits
+    }
+
     /// The `u64` words to lend to [`lent::Regex::new`](crate::lent::Regex::new) or
-    /// [`lent::ApproxRegex::new`](crate::lent::ApproxRegex::new).
+    /// [`lent::ApproxRegex::new`](crate::lent::ApproxRegex::new); or, if it has
+    /// [`limits`](Self::limits), to [`lent::LimitedRegex::new`](crate::lent::LimitedRegex::new).
     pub fn memory_needed(&self) -> usize {
-        self.plan.words()
+        self.limits
+            .and(self.limited.as_ref())
+            .map_or(self.plan.words(), |limited| limited.words.len())
     }
 
     /// The `u64` words of scratch that each lent matcher or stream needs.
     pub fn scratch_needed(&self) -> usize {
-        approx::scratch_len(self.row_bits(), self.max_edits)
+        let plain = approx::scratch_len(self.row_bits(), self.max_edits);
+        self.limits
+            .and(self.limited.as_ref())
+            .map_or(plain, limits::scratch_len)
     }
 
     /// The live states before `haystack` and after each of its symbols, in a search:
@@ -165,7 +224,8 @@ impl<H: Haystack + ?Sized> Inspection<H> {
     ///
     /// This runs the paper's own walk, through every cluster of the hierarchy, on the
     /// generated tables. The matchers get the same costs faster, and skip the states
-    /// that have only ε-edges where they can.
+    /// that have only ε-edges where they can. With [`limits`](Self::limits), the live states
+    /// are the relaxed pattern's, and each step's [`cost`](Step::cost) is within the limits.
     ///
     /// ```
     /// use tabrex::{Options, inspect::Inspection};
@@ -185,15 +245,20 @@ impl<H: Haystack + ?Sized> Inspection<H> {
         self.follow(haystack, false)
     }
 
-    fn follow<'a>(&'a self, haystack: &'a H, restart: bool) -> Trace<'a> {
+    fn follow<'a>(&'a self, haystack: &'a H, restart: bool) -> impl Iterator<Item = Step> {
         let text = haystack.text(self.header.alphabet);
-        Trace::new(
+        let costs = (self.limited.as_ref()).map(|limited| limits::costs(limited, text, restart));
+        let steps = Trace::new(
             self.program(),
             &self.hierarchy,
             self.max_edits,
             text,
             restart,
-        )
+        );
+        steps.enumerate().map(move |(index, step)| Step {
+            cost: costs.as_ref().map_or(step.cost, |costs| costs[index]),
+            ..step
+        })
     }
 }
 

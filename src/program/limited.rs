@@ -175,3 +175,18 @@ impl<'m> LimitedProgram<'m> {
         }
     }
 }
+
+/// A [`LimitedProgram`] with its memory.
+#[cfg(feature = "alloc")]
+#[derive(Clone)]
+pub(crate) struct OwnedLimited {
+    pub(crate) header: LimitedHeader,
+    pub(crate) words: alloc::boxed::Box<[u64]>,
+}
+
+#[cfg(feature = "alloc")]
+impl OwnedLimited {
+    pub(crate) fn program(&self) -> LimitedProgram<'_> {
+        LimitedProgram::new(&self.header, &self.words)
+    }
+}

@@ -8,6 +8,7 @@ mod globs;
 mod grep;
 mod grep_edits;
 mod grep_groups;
+mod grep_limits;
 mod help;
 mod input;
 mod normalize;

@@ -18,7 +18,12 @@ pub fn plain(most: usize) -> Budget {
 }
 
 pub fn word(symbols: &str) -> Pattern {
-    Pattern::Sequence(symbols.chars().map(|symbol| Pattern::Class(vec![symbol])).collect())
+    Pattern::Sequence(
+        symbols
+            .chars()
+            .map(|symbol| Pattern::Class(vec![symbol]))
+            .collect(),
+    )
 }
 
 impl<F: FnMut(usize) -> usize> Choices<F> {
@@ -43,7 +48,8 @@ impl<F: FnMut(usize) -> usize> Choices<F> {
         let (mut budget, sure) = (Budget::default(), self.below(4));
         for kind in 0..4 {
             let is_allowed = kind == sure || self.below(2) == 0;
-            let has_term = has_costs && is_allowed && (has_every_term || kind == sure || self.below(2) == 0);
+            let has_term =
+                has_costs && is_allowed && (has_every_term || kind == sure || self.below(2) == 0);
             budget.terms[kind] = has_term.then(|| [1, 2, 2, 3, 4, 1, 3, 0][self.below(8)]);
             let is_limited = !has_term || self.below(3) == 0;
             let most = is_limited.then(|| 1 + self.below(2));
@@ -73,6 +79,10 @@ impl<F: FnMut(usize) -> usize> Choices<F> {
         };
         if self.below(4) == 0 {
             budget.most_edits = Some(1 + self.below(2));
+            // Beside no limit by kind, `e` allows its three kinds.
+            if budget.most_of.iter().all(|most| most.unwrap_or(0) == 0) {
+                budget.most_of[..3].fill(None);
+            }
         }
         budget.class = (self.below(5) == 0).then(|| self.class());
         budget
@@ -94,26 +104,48 @@ impl<F: FnMut(usize) -> usize> Choices<F> {
             return match self.below(8) {
                 0 => self.look(),
                 1..4 => Pattern::Class(self.class()),
-                _ => Pattern::Sequence((0..self.below(4)).map(|_| Pattern::Class(self.class())).collect()),
+                _ => Pattern::Sequence(
+                    (0..self.below(4))
+                        .map(|_| Pattern::Class(self.class()))
+                        .collect(),
+                ),
             };
         };
         match self.below(12) {
-            0..4 => Pattern::Sequence((0..2 + self.below(2)).map(|_| self.pattern(depth, may_limit)).collect()),
-            4 => Pattern::Union(vec![self.pattern(depth, may_limit), self.pattern(depth, may_limit)]),
+            0..4 => Pattern::Sequence(
+                (0..2 + self.below(2))
+                    .map(|_| self.pattern(depth, may_limit))
+                    .collect(),
+            ),
+            4 => Pattern::Union(vec![
+                self.pattern(depth, may_limit),
+                self.pattern(depth, may_limit),
+            ]),
             5 | 6 => {
-                let counts = [(0, None), (1, None), (0, Some(1)), (2, Some(2)), (1, Some(3)), (0, Some(0))];
+                let counts = [
+                    (0, None),
+                    (1, None),
+                    (0, Some(1)),
+                    (2, Some(2)),
+                    (1, Some(3)),
+                    (0, Some(0)),
+                ];
                 let (min, max) = counts[self.below(counts.len())];
                 Pattern::Repeat(self.pattern(depth, may_limit).into(), min, max)
             }
             7 => Pattern::Part(self.pattern(depth, false).into(), plain(0)),
-            8..11 if may_limit => Pattern::Part(self.pattern(depth, false).into(), self.part_budget()),
+            8..11 if may_limit => {
+                Pattern::Part(self.pattern(depth, false).into(), self.part_budget())
+            }
             _ => self.pattern(0, may_limit),
         }
     }
 
     /// A part in a repeat, beside an assertion, or next to another.
     pub fn pattern_of_parts(&mut self) -> Pattern {
-        let part = |choices: &mut Self| Pattern::Part(choices.pattern(1, false).into(), choices.part_budget());
+        let part = |choices: &mut Self| {
+            Pattern::Part(choices.pattern(1, false).into(), choices.part_budget())
+        };
         match self.below(3) {
             0 => {
                 let turn = Pattern::Sequence(vec![part(self), self.pattern(0, false)]);
@@ -125,6 +157,8 @@ impl<F: FnMut(usize) -> usize> Choices<F> {
     }
 
     pub fn text(&mut self, longest: usize) -> String {
-        (0..self.below(longest + 1)).map(|_| self.symbol()).collect()
+        (0..self.below(longest + 1))
+            .map(|_| self.symbol())
+            .collect()
     }
 }

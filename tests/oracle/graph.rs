@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::{Costs, Look, Text, Tree};
+use super::{Costs, Look, Syntax, Text, Tree};
 
 const START: usize = 0;
 const ACCEPT: usize = 1;
@@ -12,6 +12,14 @@ enum Label<'t> {
     Free,
     Look(Look),
     Class(&'t [(u32, u32)]),
+}
+
+/// The last operation of an alignment.
+#[derive(Clone, Copy, PartialEq)]
+enum Last {
+    None,
+    Match,
+    Edit,
 }
 
 fn contains(class: &[(u32, u32)], symbol: u32) -> bool {
@@ -31,16 +39,54 @@ pub struct Move {
 
 pub struct Graph<'t> {
     edges: Vec<Vec<(Label<'t>, usize)>>,
+    /// For `whole_word`, whether its words are Unicode's.
+    words: Option<bool>,
 }
 
 impl<'t> Graph<'t> {
     pub fn new(tree: &'t Tree) -> Self {
         let mut graph = Self {
             edges: vec![Vec::new(); 2],
+            words: None,
         };
         let end = graph.extend(START, tree);
         graph.edges[end].push((Label::Free, ACCEPT));
         graph
+    }
+
+    /// With `whole_word`, a match that does not begin with a word symbol begins with no edit, and
+    /// likewise at its end.
+    pub fn with_syntax(mut self, syntax: Syntax) -> Self {
+        self.words = (syntax.whole_word && !syntax.whole_text).then(|| syntax.is_unicode());
+        self
+    }
+
+    /// Whether the pattern is never empty, and always begins and ends with an ASCII word symbol.
+    pub fn has_word_edges(&self) -> bool {
+        let is_word = |symbol| u8::try_from(symbol).is_ok_and(regex_syntax::is_word_byte);
+        let all = self.edges.iter().enumerate();
+        let edges: Vec<_> = (all
+            .flat_map(|(from, edges)| edges.iter().map(move |&(label, to)| ([from, to], label))))
+        .collect();
+        [(0, START, ACCEPT), (1, ACCEPT, START)]
+            .iter()
+            .all(|&(near, edge, other)| {
+                let (mut pending, mut seen) = (vec![edge], BTreeSet::from([edge]));
+                while let Some(state) = pending.pop() {
+                    for (ends, label) in edges.iter().filter(|(ends, _)| ends[near] == state) {
+                        match label {
+                            Label::Class(class)
+                                if class
+                                    .iter()
+                                    .all(|&(first, last)| (first..=last).all(is_word)) => {}
+                            Label::Class(_) => return false,
+                            _ => pending
+                                .extend(seen.insert(ends[1 - near]).then_some(ends[1 - near])),
+                        }
+                    }
+                }
+                !seen.contains(&other)
+            })
     }
 
     fn state(&mut self) -> usize {
@@ -95,23 +141,44 @@ impl<'t> Graph<'t> {
     /// The cost of every span of `text` that costs at most `budget`.
     pub fn costs(&self, text: &Text, budget: usize) -> Costs {
         let (states, len) = (self.edges.len(), text.symbols.len());
-        // For each position and state, one more than the last start that reached it.
-        let mut visited = vec![0u32; states * (len + 1)];
+        let is_word = |at: usize| {
+            let after = |unicode| text.holds(Look::word(unicode, |_, after| after), at);
+            self.words.map(after)
+        };
+        let kinds = if self.words.is_some() { 3 } else { 1 };
+        // For each position, state and last operation, one more than the last start that reached it.
+        let mut visited = vec![0u32; states * (len + 1) * kinds];
         let search = |start: usize| {
-            let (mut queue, mut ends) = (VecDeque::from([(start, START, 0)]), Vec::new());
+            let (mut queue, mut ends) =
+                (VecDeque::from([(start, START, 0, Last::None)]), Vec::new());
             let mark = start as u32 + 1;
-            while let Some((at, state, cost)) = queue.pop_front() {
-                if std::mem::replace(&mut visited[at * states + state], mark) == mark {
+            if start > 0 && is_word(start - 1) == Some(true) {
+                return ends;
+            }
+            while let Some((at, state, cost, last)) = queue.pop_front() {
+                let place = (at * states + state) * kinds + last as usize % kinds;
+                if std::mem::replace(&mut visited[place], mark) == mark {
                     continue;
                 }
-                if state == ACCEPT {
+                let may_end = || {
+                    is_word(at) != Some(true)
+                        && (last != Last::Edit
+                            || self.words.is_none()
+                            || at > start && is_word(at - 1) == Some(true))
+                };
+                if state == ACCEPT
+                    && may_end()
+                    && (kinds == 1 || ends.iter().all(|&(end, _)| end != at))
+                {
                     ends.push((at, cost));
                 }
-                let mut go = |at, state, is_edit: bool| {
+                let mut go = |to_at, state, is_edit: bool| {
                     if !is_edit {
-                        queue.push_front((at, state, cost));
-                    } else if cost < budget {
-                        queue.push_back((at, state, cost + 1));
+                        let last = if to_at > at { Last::Match } else { last };
+                        queue.push_front((to_at, state, cost, last));
+                    } else if cost < budget && (last != Last::None || is_word(start) != Some(false))
+                    {
+                        queue.push_back((to_at, state, cost + 1, Last::Edit));
                     }
                 };
                 if at < len {

@@ -104,6 +104,12 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
         self.limited.edits
     }
 
+    /// Whether a part of the pattern has limits of its own, so that a match may cost more than
+    /// [`max_edits`](Self::max_edits).
+    pub fn has_limited_parts(&self) -> bool {
+        self.limited.has_parts()
+    }
+
     fn search<R>(&self, haystack: &H, work: impl FnOnce(&mut Search<'_>) -> R) -> R {
         (self.limited.searches(&self.shared)).run(self.shared.text(haystack), work)
     }

@@ -1,6 +1,6 @@
 //! The general engine beside an approximate pattern's tables, and which of the two answers.
 
-use alloc::{boxed::Box, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 
 use super::kept::Kept;
 use super::pool::{Lease, Pool};
@@ -10,7 +10,7 @@ use crate::compile::plan::Recipe;
 use crate::engine::limited::Walk;
 use crate::engine::{self, approx};
 use crate::program::closure::NextTables;
-use crate::program::limited::{LimitedHeader, LimitedProgram};
+use crate::program::limited::{LimitedHeader, OwnedLimited};
 use crate::search::limited::{Candidates, PlainBound, Search, stream};
 use crate::syntax::{Notation, Source};
 use crate::util::look::Looks;
@@ -18,39 +18,19 @@ use crate::util::text::{Alphabet, Text};
 use crate::{Edits, Error, ErrorKind, Haystack, Options, Stream, Ties};
 
 /// Past this many edits, the table walk rules out too little to be worth its scratch.
-const MOST_BOUND: u64 = 1 << 12;
+const MOST_BOUND: usize = 1 << 12;
 /// A text this short is first put to the table walk alone, which needs no workspace of ours.
 const SHORT: usize = 1024;
-
-#[derive(Clone)]
-struct Compiled {
-    header: LimitedHeader,
-    words: Box<[u64]>,
-}
-
-impl Compiled {
-    fn new(recipe: &Recipe<'_>, edits: Edits) -> Result<Self, Error> {
-        let recipe = LimitedRecipe { recipe, edits };
-        let mut header = recipe.plan()?;
-        let mut words = vec![0; header.words()].into_boxed_slice();
-        recipe.compile(&mut header, &mut words)?;
-        Ok(Self { header, words })
-    }
-
-    fn program(&self) -> LimitedProgram<'_> {
-        LimitedProgram::new(&self.header, &self.words)
-    }
-}
 
 #[derive(Clone)]
 enum Program {
     /// The tables give every cost.
     Deferred(Options, Alphabet),
-    Compiled(Compiled),
+    Compiled(OwnedLimited),
 }
 
 struct Workspace {
-    deferred: Option<Compiled>,
+    deferred: Option<OwnedLimited>,
     scratch: Vec<u64>,
 }
 
@@ -106,11 +86,13 @@ impl Limited {
         }
         let recipe = recipe(source, &with_parts, alphabet);
         recipe.plan()?;
-        let compiled = Compiled::new(&recipe, edits)?;
+        let compiled = LimitedRecipe {
+            recipe: &recipe,
+            edits,
+        }
+        .owned()?;
         let bound = most_unit_edits(compiled.program().nfa, &edits);
-        let bound = bound
-            .filter(|&bound| bound <= MOST_BOUND)
-            .map(|bound| bound as usize);
+        let bound = bound.filter(|&bound| bound <= MOST_BOUND);
         let tables = tables(&relaxed, bound.unwrap_or(0))?;
         Ok(Self::beside(
             source,
@@ -151,6 +133,10 @@ impl Limited {
     #[inline]
     pub(super) fn has_plain_spans(&self) -> bool {
         self.is_plain() && self.edits.ties == Ties::Longest
+    }
+
+    pub(super) fn has_parts(&self) -> bool {
+        matches!(&self.program, Program::Compiled(compiled) if compiled.header.nfa.parts > 0)
     }
 
     pub(super) fn memory_usage(&self) -> usize {
@@ -210,12 +196,17 @@ impl Program {
         Ok(Self::Deferred(lifted, alphabet))
     }
 
-    fn compile_deferred(&self, pattern: &Kept, edits: Edits) -> Option<Compiled> {
+    fn compile_deferred(&self, pattern: &Kept, edits: Edits) -> Option<OwnedLimited> {
         let Self::Deferred(options, alphabet) = self else {
             return None;
         };
-        let compiled =
-            pattern.with_source(|source| Compiled::new(&recipe(source, options, *alphabet), edits));
+        let compiled = pattern.with_source(|source| {
+            LimitedRecipe {
+                recipe: &recipe(source, options, *alphabet),
+                edits,
+            }
+            .owned()
+        });
         Some(compiled.expect("it was checked when it was deferred, and has no tallies"))
     }
 }

@@ -2,6 +2,7 @@
 
 mod completions;
 mod distance;
+mod edit_flags;
 mod explain;
 mod grep;
 mod input;

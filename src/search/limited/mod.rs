@@ -137,6 +137,25 @@ impl Search<'_> {
         Some(column.accepted?.price.cost())
     }
 
+    /// For each position, the lowest cost of a match that ends there, and that starts anywhere
+    /// or, without `restart`, where the text does.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn costs(&mut self, restart: bool) -> alloc::vec::Vec<Option<usize>> {
+        let (ceiling, starts_end) = (
+            Price::within(ANY_COST),
+            if restart { usize::MAX } else { 0 },
+        );
+        let first = self.begin(0, ceiling);
+        let next = |&(mut column): &Column| {
+            self.read(&mut column, starts_end, ceiling)
+                .then_some(column)
+        };
+        let cost = |column: Column| Some(column.accepted?.price.cost());
+        core::iter::successors(Some(first), next)
+            .map(cost)
+            .collect()
+    }
+
     /// The first of the matches from `start` on.
     pub(crate) fn find_at(&mut self, start: usize) -> Option<Span> {
         all::LimitedCursor::new(self.text.align(start)).next(self)

@@ -74,8 +74,8 @@ impl LimitedSteps<'_> {
         self.last = (self.walk).advance(&self.before, arrival, Price::within(ANY_COST));
         // A swap may yet meet an assertion here that no thread has.
         let header = self.walk.program.header;
-        let always_waits =
-            header.is_whole_word() || header.swaps && header.nfa.looks.meets(Looks(!Looks::START.0));
+        let always_waits = header.is_whole_word()
+            || header.swaps && header.nfa.looks.meets(Looks(!Looks::START.0));
         Status {
             cost: (self.last.accepted).map_or(Status::NO_MATCH, |accepted| accepted.price.cost()),
             waiting: self.last.waiting || always_waits,

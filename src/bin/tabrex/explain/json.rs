@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
-use tabrex::inspect::{Cluster, EqEntry, Leaf, Step};
+use tabrex::inspect::{Cluster, EqEntry, Leaf, Limits, Step};
 use tabrex::tables::K;
 
 use super::{Subject, label, tree};
@@ -16,6 +16,7 @@ pub fn write(out: &mut impl Write, subject: &Subject<'_>) -> io::Result<()> {
         ("pattern", json!(subject.args.pattern)),
         ("k", json!(K)),
         ("max_edits", json!(subject.args.max_edits)),
+        ("limits", json!(inspection.limits().map(limits))),
         ("states", json!(inspection.states())),
         ("row_bits", json!(inspection.row_bits())),
         ("accepting_state", json!(inspection.accepting_state())),
@@ -34,6 +35,10 @@ pub fn write(out: &mut impl Write, subject: &Subject<'_>) -> io::Result<()> {
         json_array(out, steps, write_step)?;
     }
     writeln!(out, "}}")
+}
+
+fn limits(limits: Limits) -> Value {
+    json!({"parts": limits.parts, "counters": limits.counters, "plain_edits": limits.plain_edits})
 }
 
 fn cluster(cluster: Cluster<'_>) -> Value {

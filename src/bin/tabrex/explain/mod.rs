@@ -8,8 +8,9 @@ use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 
 use tabrex::inspect::{Cluster, Inspection, Leaf, Step};
-use tabrex::{Options, lent};
+use tabrex::{ErrorKind, Options, lent};
 
+use crate::edit_flags::LimitArgs;
 use crate::input::InputArgs;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::pattern::{misread_classes, refusal};
@@ -34,7 +35,7 @@ pub struct Args {
     /// The regular expression
     pattern: String,
 
-    /// Allow N edits
+    /// Allow N edits; with --costs, edits that cost N in all
     #[arg(short = 'd', long, value_name = "N", default_value_t = 0)]
     #[arg(allow_negative_numbers = true, value_parser = parse_max_edits)]
     max_edits: usize,
@@ -83,6 +84,9 @@ pub struct Args {
     /// Keep classes and case to ASCII, as a build without the `unicode` feature does
     #[arg(long, help_heading = "Pattern")]
     no_unicode: bool,
+
+    #[command(flatten, next_help_heading = "Edits")]
+    limits: LimitArgs,
 }
 
 /// What each format writes out.
@@ -118,12 +122,15 @@ pub fn run(args: &Args) -> Outcome {
         ..InputArgs::default()
     };
     let trace_text = args.trace.as_deref().map(|text| input.argument(text));
+    let edits = args.limits.edits(args.max_edits);
+    args.limits.costs.warn_of_idle_cost();
     let subject = Subject {
         args,
-        inspection: Inspection::new(args.pattern.as_str(), args.max_edits, &options)
+        inspection: Inspection::with_edits(args.pattern.as_str(), edits, &options)
             .map_err(|error| Failure::new(refusal(&args.pattern, &error, "")))?,
         trace_text: trace_text.as_deref(),
-        needs_nest_limit: lent::Regex::<[u8]>::memory_needed(&args.pattern, &options).is_err(),
+        needs_nest_limit: lent::LimitedRegex::<[u8]>::memory_needed(&args.pattern, edits, &options)
+            .is_err_and(|error| matches!(error.kind(), ErrorKind::TooDeep { .. })),
     };
     if let Some(advice) = misread_classes(&args.pattern).filter(|_| !args.fixed_strings) {
         warn(advice);

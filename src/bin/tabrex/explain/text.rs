@@ -42,10 +42,30 @@ pub fn write(out: &mut impl Write, subject: &Subject<'_>) -> io::Result<()> {
         inspection.accepting_state(),
     )?;
     writeln!(out, "clusters  {}, at k = {K}", inspection.clusters().len())?;
+    counters(out, subject)?;
     clusters(out, subject, limits)?;
     eq_maps(out, subject, limits)?;
     memory(out, subject)?;
     trace(out, subject, limits)
+}
+
+fn counters(out: &mut impl Write, subject: &Subject<'_>) -> io::Result<()> {
+    let Some(limits) = subject.inspection.limits() else {
+        return Ok(());
+    };
+    let (counters, parts) = (limits.counters, limits.parts);
+    writeln!(
+        out,
+        "counters  {counters}, one for each state as written and count of edits"
+    )?;
+    writeln!(out, "parts     {parts} with limits of their own")?;
+    match limits.plain_edits {
+        Some(edits) => writeln!(
+            out,
+            "bound     the tables below find every match at d = {edits}"
+        ),
+        None => writeln!(out, "bound     none: a match may have any number of edits"),
+    }
 }
 
 fn clusters(out: &mut impl Write, subject: &Subject<'_>, limits: &Limits) -> io::Result<()> {
@@ -111,6 +131,9 @@ fn memory(out: &mut impl Write, subject: &Subject<'_>) -> io::Result<()> {
         &[1, 2],
         rows,
     )?;
+    if inspection.limits().is_some() {
+        writeln!(out, "These are the buffers of a lent::LimitedRegex.")?;
+    }
     if subject.needs_nest_limit {
         writeln!(
             out,
@@ -124,7 +147,7 @@ fn trace(out: &mut impl Write, subject: &Subject<'_>, limits: &Limits) -> io::Re
     let Some(steps) = subject.trace() else {
         return Ok(());
     };
-    let exact = subject.args.max_edits == 0;
+    let exact = subject.args.max_edits == 0 && subject.inspection.limits().is_none();
     let heading = if exact { "" } else { ", by cost" };
     writeln!(out, "\noffset  symbol  match   live states{heading}")?;
     for step in steps {

@@ -34,7 +34,7 @@ pub fn lowest_cost<'t>(
                 Some(0) => return Ok(Some(0)),
                 Some(cost) => {
                     lowest = Some(cost);
-                    cheaper = Some(Matcher::new(patterns, args, cost - 1)?);
+                    cheaper = Some(Matcher::new(patterns, args, Some(cost - 1))?);
                 }
             }
         }

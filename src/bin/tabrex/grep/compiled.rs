@@ -41,14 +41,20 @@ impl Compiled {
         }
     }
 
-    pub fn find_iter<'t>(&self, line: &'t [u8]) -> impl Iterator<Item = Match<'t>> {
-        let (mut with_edits, mut exact) = match self {
-            Self::WithEdits(regex) => (Some(regex.find_iter(line)), None),
-            Self::Exact(regex) => (None, Some(regex.find_iter(line))),
-        };
-        std::iter::from_fn(move || match &mut exact {
-            Some(matches) => matches.next(),
-            None => with_edits.as_mut()?.next(),
+    /// Only a pattern with edits can give matches that overlap.
+    pub fn find_iter<'t>(&self, line: &'t [u8], overlaps: bool) -> impl Iterator<Item = Match<'t>> {
+        let (mut exact, mut apart, mut overlapping) = (None, None, None);
+        match self {
+            Self::Exact(regex) => exact = Some(regex.find_iter(line)),
+            Self::WithEdits(regex) if overlaps => {
+                overlapping = Some(regex.find_overlapping_iter(line))
+            }
+            Self::WithEdits(regex) => apart = Some(regex.find_iter(line)),
+        }
+        std::iter::from_fn(move || match (&mut exact, &mut apart) {
+            (Some(matches), _) => matches.next(),
+            (_, Some(matches)) => matches.next(),
+            _ => overlapping.as_mut()?.next(),
         })
     }
 

@@ -57,7 +57,7 @@ impl<'a> Hints<'a> {
         };
         if !is_silenced() {
             let mut reach = patterns.reach();
-            reach.past_ascii |= args.edits.budget() > 0;
+            reach.past_ascii |= matcher.has_edits;
             hints.choose_checks(reach);
             if hints.check_patterns(reach) {
                 hints.crlf_allowance = 0;
@@ -89,11 +89,11 @@ impl<'a> Hints<'a> {
             (true, true) if self.patterns.need(b'\r') => usize::MAX,
             (false, false) if reach.line_feed && self.patterns.need(b'\n') => usize::MAX,
             (true, true) => SPECULATIVE_LEN,
-            (false, false) if reach.line_feed || self.matcher.budget > 0 => SPECULATIVE_LEN,
+            (false, false) if reach.line_feed || self.matcher.has_edits => SPECULATIVE_LEN,
             _ => 0,
         };
         if reach.past_ascii && self.args.input.may_need_normalizing() {
-            let compile = |patterns| Matcher::new(&patterns, self.args, self.matcher.budget).ok();
+            let compile = |patterns| Matcher::new(&patterns, self.args, self.matcher.ceiling).ok();
             let is_ascii = self.patterns.texts().all(str::is_ascii);
             self.spelling = Some(Spelling {
                 signs: None,
@@ -154,7 +154,13 @@ impl<'a> Hints<'a> {
     /// Gives the warnings that would be noise if a line had been selected.
     pub fn after_no_match(&self) {
         let Args { edits, files, .. } = self.args;
-        if edits.best && !edits.is_budget_given() {
+        edits.limits.costs.warn_of_idle_cost();
+        let lacks_budget = !edits.is_budget_given() && !self.matcher.has_edits;
+        if lacks_budget && edits.limits.expects_edits() {
+            warn(
+                "no line matches exactly, and limits, costs and swaps apply only within -d; give -d N to allow edits",
+            );
+        } else if lacks_budget && edits.best {
             warn(
                 "no line matches exactly, and --best looks no further than -d; give -d N to allow N edits",
             );

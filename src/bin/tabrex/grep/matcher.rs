@@ -4,9 +4,9 @@ use std::iter;
 use std::ops::Range;
 
 use tabrex::bytes::{ApproxRegex, Regex};
-use tabrex::{Error, ErrorKind, Options};
+use tabrex::{Error, ErrorKind, Options, Ties};
 
-use super::args::Args;
+use super::args::{Args, Mode};
 use super::compiled::Compiled;
 use super::patterns::Patterns;
 use super::replacement;
@@ -17,25 +17,32 @@ pub struct Matcher {
     pub(super) regex: Compiled,
     /// That of `--replace`.
     pub(super) template: Option<Vec<u8>>,
-    /// The most that a match may cost.
-    pub budget: usize,
+    /// Once `--best` knows of a line, the most that another may cost.
+    pub ceiling: Option<usize>,
+    /// Whether any edit is allowed: by the flags, or by a part of a pattern.
+    pub has_edits: bool,
+    /// Whether the matches of a line are to overlap.
+    pub(super) overlaps: bool,
     terminator: Terminator,
 }
 
 impl Matcher {
-    /// `budget` is that of `-d`, or less once `--best` knows of a cheaper line.
-    pub fn new(patterns: &Patterns, args: &Args, budget: usize) -> Result<Self, Failure> {
+    pub fn new(patterns: &Patterns, args: &Args, ceiling: Option<usize>) -> Result<Self, Failure> {
         let options = options(args).literal(patterns.is_literal);
         let needs_groups = args.output.groups || args.output.replace.is_some();
+        let edits = args.edits.within(ceiling);
+        let has_edits = edits.max_cost() > 0 || !edits.is_plain();
+        let overlaps = args.edits.overlapping
+            && (args.output.only_matching || args.output.mode() == Mode::Json);
         let compile = |texts: &[&str]| -> Result<Compiled, Error> {
             let with_edits =
-                || ApproxRegex::any_of(texts, budget, &options).map(Compiled::WithEdits);
+                || ApproxRegex::any_of_with_edits(texts, edits, &options).map(Compiled::WithEdits);
             let exact = || match Regex::any_of(texts, &options) {
                 // The pattern has a limited part.
                 Err(error) if error.kind() == ErrorKind::NeedsEdits => with_edits(),
                 regex => regex.map(Compiled::Exact),
             };
-            let may_be_exact = budget == 0;
+            let may_be_exact = !has_edits && !overlaps && edits == edits.ties(Ties::Longest);
             if may_be_exact && needs_groups {
                 return exact();
             }
@@ -48,15 +55,31 @@ impl Matcher {
             .map_err(|error| patterns.explain(&error, |text| compile(&[text]).is_ok()))?;
         Ok(Self {
             template: replacement::template(args, &regex)?,
+            has_edits: has_edits
+                || regex
+                    .with_edits()
+                    .is_some_and(ApproxRegex::has_limited_parts),
             regex,
-            budget,
+            ceiling,
+            overlaps,
             terminator: args.terminator(),
         })
     }
 
     /// Whether a line, without its ending, has a match.
     pub fn is_match(&self, line: &[u8]) -> bool {
-        self.regex.is_match(line)
+        self.regex.is_match(line) && self.is_cheap_enough(line)
+    }
+
+    /// A ceiling lowers the budget of the whole pattern, but not those of its parts.
+    fn is_cheap_enough(&self, line: &[u8]) -> bool {
+        let has_parts = || {
+            self.regex
+                .with_edits()
+                .is_some_and(ApproxRegex::has_limited_parts)
+        };
+        (self.ceiling.filter(|_| has_parts()))
+            .is_none_or(|ceiling| self.best(line).is_some_and(|best| best.cost() <= ceiling))
     }
 
     /// The lines of `text` that have a match, without their endings.
@@ -67,7 +90,7 @@ impl Matcher {
         let mut next = 0;
         iter::from_fn(move || {
             if let Some(scan) = &mut scan {
-                return scan.next();
+                return scan.find(|line| self.is_cheap_enough(&text[line.clone()]));
             }
             while next < text.len() {
                 let start = next;

@@ -31,7 +31,9 @@ impl Matcher {
 
     /// The matches in a line that has no ending, from left to right, empty ones included.
     pub fn matches<'t>(&self, line: &'t [u8]) -> impl Iterator<Item = Found<'t>> {
-        self.regex.find_iter(line).map(|span| Found { span })
+        self.regex
+            .find_iter(line, self.overlaps)
+            .map(|span| Found { span })
     }
 
     pub fn edits(&self, found: &Found) -> Vec<Edit> {

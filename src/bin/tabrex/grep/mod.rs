@@ -38,7 +38,7 @@ const OUTPUT_BUFFER_LEN: usize = 64 * 1024;
 pub fn run(args: &Args) -> Outcome {
     let (pattern, paths) = args.operands();
     let patterns = Patterns::gather(pattern, args)?;
-    let matcher = Matcher::new(&patterns, args, args.edits.budget())?;
+    let matcher = Matcher::new(&patterns, args, None)?;
     let names = NameFilter::new(&args.files)?;
     let mode = args.output.mode();
     if args.line_limit() == 0 && mode != Mode::NameIfNotFound {
@@ -47,11 +47,11 @@ pub fn run(args: &Args) -> Outcome {
 
     let mut targets: Targets = targets::list(&paths, &names, args);
     let mut cheapest = None;
-    if args.edits.best && args.edits.budget() > 0 {
+    if args.edits.best && matcher.has_edits {
         let repeatable: Vec<_> = targets.map(|target| target?.repeatable()).collect();
         let cost = best::lowest_cost(repeatable.iter().flatten(), &patterns, &matcher, args)?;
         cheapest = cost
-            .map(|cost| Matcher::new(&patterns, args, cost))
+            .map(|cost| Matcher::new(&patterns, args, Some(cost)))
             .transpose()?;
         targets = Box::new(repeatable.into_iter());
     }

@@ -113,6 +113,7 @@ impl<'a> Patterns<'a> {
             ErrorKind::TooBig { .. } => {
                 format!("; raise it with --size-limit N, up to {MOST_STATES}")
             }
+            ErrorKind::TooManyCounts { .. } => ", or raise --size-limit N".into(),
             ErrorKind::TooDeep { .. } => "; raise it with --nest-limit N".into(),
             _ => String::new(),
         };

@@ -21,6 +21,8 @@ Examples:
   tabrex grep -n '[0-9]+ (km|mi)' notes.txt       matching lines, numbered
   tabrex grep -d 1 --cost 'colou?r' notes.txt     lines within one edit, with their cost
   tabrex grep -d 3 --best -x recieve words.txt    the nearest words
+  tabrex grep -o -d 2 --no-gaps ACGTTGCA reads    mismatches only
+  tabrex grep '(?:serial){e<=2}: [0-9]+' scan.txt a loose label, an exact number
   tabrex grep -owF -d 1 -f names.txt notes.txt    misspelt names, one a line
   tabrex grep -zo -d 2 calibration scan.txt       a word broken across lines
   tabrex grep -o --replace '$1' 'id=([0-9]+)'     a part of each match
