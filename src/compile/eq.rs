@@ -36,10 +36,23 @@ impl EqBuilder<'_> {
                 run = 0;
             }
         }
-        if !SMALL {
-            sort(&mut self.entries[..self.entry_count]);
+        if SMALL {
+            return self.entry_count;
         }
-        self.entry_count
+        sort(&mut self.entries[..self.entry_count]);
+        // With one entry for each key, a symbol costs a word's work however often it occurs.
+        let mut kept = 0_usize;
+        for index in 0..self.entry_count {
+            let entry = self.entries[index];
+            match self.entries[..kept]
+                .last_mut()
+                .filter(|last| last[0] == entry[0])
+            {
+                Some(last) => last[1] |= entry[1],
+                None => (self.entries[kept], kept) = (entry, kept + 1),
+            }
+        }
+        kept
     }
 
     fn record(&mut self, label: Label) {

@@ -146,6 +146,19 @@ impl Recipe<'_> {
         memory: &mut [u64],
         listener: &mut dyn FnMut(Placed),
     ) -> Result<(), Error> {
+        self.compile_showing_tree(header, plan, memory, listener, |_, _| {})
+    }
+
+    /// Shows the tree and its root to `on_tree`, before they are overwritten.
+    #[inline(always)]
+    pub(crate) fn compile_showing_tree(
+        &self,
+        header: &mut Header,
+        plan: &Plan,
+        memory: &mut [u64],
+        listener: &mut dyn FnMut(Placed),
+        on_tree: impl FnOnce(Tree<'_>, Handle),
+    ) -> Result<(), Error> {
         let (needed, given) = (plan.words(), memory.len());
         let Some(memory) = memory.get_mut(..needed) else {
             return Err(Error::new(ErrorKind::MemoryTooSmall { needed, given }));
@@ -157,6 +170,7 @@ impl Recipe<'_> {
         (header.class_words, header.slot_room) = (plan.class_words as u32, plan.bits as u32);
         (header.shortest, header.looks, header.rows) = (root.shortest, tree.looks, plan.rows as u8);
         let (ascii, bound) = (tree.classes.ascii, tree.bound);
+        on_tree(Tree(&nodes[..plan.nodes]), root.root);
         lay_out(header, Tree(nodes), bound, root.root, slots, listener);
         finish(header, memory, &ascii, root.entries > 0);
         Ok(())

@@ -1,5 +1,8 @@
 //! All the matches of a text, left to right.
 
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
 use super::pass::{Pass, Starts};
 use super::{Scan, Span, useful_budget};
 use crate::util::text::Text;
@@ -36,9 +39,64 @@ impl Cursor {
     }
 }
 
-/// The matches that wait, each for the costlier ones to its left. With a budget
-/// below this they all fit; otherwise the furthest are forgotten and found again.
-const PENDING: usize = 16;
+/// The matches that wait, each for the costlier ones to its left.
+#[derive(Clone, Debug, Default)]
+struct Pending {
+    /// The leftmost is last.
+    nearest: [Span; Self::ROOM],
+    len: usize,
+    /// The others, if they may go on the heap.
+    #[cfg(feature = "alloc")]
+    further: Option<Vec<Span>>,
+    /// If not, they are found again: this is the cost of the cheapest.
+    forgot: Option<usize>,
+}
+
+impl Pending {
+    /// Their costs all differ, so with a budget below this they all fit.
+    const ROOM: usize = 16;
+
+    fn push(&mut self, found: Span) {
+        debug_assert!(
+            self.nearest[..self.len]
+                .iter()
+                .all(|span| span.cost < found.cost)
+        );
+        if self.len == Self::ROOM {
+            self.put_aside(self.nearest[0]);
+            self.nearest.copy_within(1.., 0);
+            self.len -= 1;
+        }
+        self.nearest[self.len] = found;
+        self.len += 1;
+    }
+
+    fn put_aside(&mut self, furthest: Span) {
+        #[cfg(feature = "alloc")]
+        if let Some(further) = &mut self.further {
+            return further.push(furthest);
+        }
+        self.forgot.get_or_insert(furthest.cost);
+    }
+
+    /// The leftmost, and the least that a match can cost in the gap after it.
+    fn pop(&mut self) -> Option<(Span, usize)> {
+        self.len = self.len.checked_sub(1)?;
+        let found = self.nearest[self.len];
+        #[cfg(feature = "alloc")]
+        if let Some(next) = self
+            .further
+            .as_mut()
+            .and_then(|further| further.pop_if(|_| self.len == 0))
+        {
+            self.push(next);
+        }
+        Some((
+            found,
+            self.forgot.take_if(|_| self.len == 0).unwrap_or(found.cost),
+        ))
+    }
+}
 
 /// Approximate matches, cheapest first in their claim on the text: the exact ones,
 /// then those of cost 1 in the gaps between, and so on.
@@ -48,11 +106,8 @@ pub(crate) struct ApproxCursor {
     budget: usize,
     /// The current gap holds nothing cheaper.
     floor: usize,
-    /// The last of these ends the current gap.
-    pending: [Span; PENDING],
-    len: usize,
-    /// The cost of the cheapest that has been forgotten.
-    forgot: Option<usize>,
+    /// The leftmost of these ends the current gap.
+    pending: Pending,
 }
 
 impl ApproxCursor {
@@ -61,28 +116,34 @@ impl ApproxCursor {
             cursor: Cursor::default(),
             budget,
             floor: 0,
-            pending: [Span::default(); PENDING],
-            len: 0,
-            forgot: None,
+            pending: Pending::default(),
         }
     }
 
+    /// One that may allocate, and so never has to find a match twice.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn with_heap(budget: usize) -> Self {
+        let mut cursor = Self::new(budget);
+        cursor.pending.further = Some(Vec::new());
+        cursor
+    }
+
+    /// The rule gives a gap to its cheapest, leftmost match, and then applies to the gap on
+    /// each side. This visits that tree in order, with `pending` as its stack.
     pub(crate) fn next(&mut self, scanner: &mut dyn Scan, text: Text<'_>) -> Option<Span> {
         self.budget = useful_budget(scanner.header(), self.budget);
         loop {
+            // A match is the leftmost of its cost, so the gap before it holds only dearer ones.
             while let Some(found) = self.best_in_gap(scanner, text) {
-                if self.len == PENDING {
-                    self.forgot.get_or_insert(self.pending[0].cost);
-                    self.pending.copy_within(1.., 0);
-                    self.len -= 1;
-                }
-                self.pending[self.len] = found;
-                (self.len, self.floor) = (self.len + 1, found.cost + 1);
+                self.pending.push(found);
+                self.floor = found.cost + 1;
             }
+            // If nothing is pending, the text is done, and this keeps later calls from searching.
             self.floor = self.budget + 1;
-            self.len = self.len.checked_sub(1)?;
-            let found = self.pending[self.len];
-            self.floor = self.forgot.take_if(|_| self.len == 0).unwrap_or(found.cost);
+            // The gap after a match is part of the one that it was cheapest in.
+            let found;
+            (found, self.floor) = self.pending.pop()?;
+            // A copy is not reported, but keeps its place, or it would be found again.
             let is_copy = is_copy(scanner, text, found);
             self.cursor.at = found.end;
             self.cursor.after_match = !is_copy || found.start == found.end;
@@ -93,7 +154,9 @@ impl ApproxCursor {
     }
 
     fn best_in_gap(&self, scanner: &mut dyn Scan, text: Text<'_>) -> Option<Span> {
-        let next_match = self.pending[..self.len].last().map(|next| next.start);
+        let next_match = self.pending.nearest[..self.pending.len]
+            .last()
+            .map(|next| next.start);
         let (from, to) = (self.cursor.at, next_match.unwrap_or(text.len()));
         let mut cost = self.floor;
         while cost <= self.budget {
@@ -106,7 +169,11 @@ impl ApproxCursor {
                 return found;
             }
             cost += 1;
-            if cost < self.budget {
+            if cost >= self.budget {
+                continue;
+            } else if let Some(bound) = scanner.cost_bound(text, from, from..to + 1, cost) {
+                cost = cost.max(bound);
+            } else {
                 let pass = Pass::forward(from..to, self.budget, Starts::ANYWHERE).until_cost(cost);
                 cost = cost.max(scanner.scan(text, &pass).cheapest()?);
             }
@@ -136,6 +203,9 @@ fn is_copy(scanner: &mut dyn Scan, text: Text<'_>, found: Span) -> bool {
         text.skip(found.start, found.cost, true),
         text.skip(found.end, found.cost, false),
     );
+    if scanner.cost_bound(text, from, found.end..to + 1, cheaper) > Some(cheaper) {
+        return false;
+    }
     let pass = Pass::forward(from..to, cheaper, Starts::Within(found.start - from));
     scanner.scan(text, &pass).last() >= Some(found.end)
 }

@@ -1,6 +1,8 @@
 //! From walks to answers. Every question is put as one or a few *passes* over the text.
 
 pub(crate) mod all;
+#[cfg(feature = "std")]
+pub(crate) mod end_costs;
 pub(crate) mod first;
 pub(crate) mod limited;
 #[cfg(feature = "alloc")]
@@ -36,6 +38,19 @@ pub(crate) trait Scan {
     /// Whether the text has a match, if that can be told without setting up a pass.
     #[inline]
     fn known_match(&mut self, _text: Text<'_>, _budget: usize) -> Option<bool> {
+        None
+    }
+
+    /// A lower bound on the cost of the matches that start at `from` or later and end within
+    /// `ends`, if one is known without a pass. Below `enough`, any bound will do.
+    #[inline]
+    fn cost_bound(
+        &mut self,
+        _text: Text<'_>,
+        _from: usize,
+        _ends: Range<usize>,
+        _enough: usize,
+    ) -> Option<usize> {
         None
     }
 

@@ -128,6 +128,8 @@ impl Pass {
                 ..Ends::NONE
             },
             start_span,
+            #[cfg(feature = "std")]
+            end_costs: None,
         }
     }
 
@@ -135,6 +137,10 @@ impl Pass {
     #[inline]
     pub(crate) fn note(&self, progress: &mut Progress, at: usize, cost: usize) -> bool {
         progress.ends.note(at, cost);
+        #[cfg(feature = "std")]
+        if let Some(end_costs) = &mut progress.end_costs {
+            end_costs.note(at, cost);
+        }
         if self.starts == Starts::UntilFirstEnd {
             progress.start_span = 0;
         }
@@ -226,4 +232,7 @@ pub(crate) struct Progress {
     pub(crate) ends: Ends,
     /// How far from the pass's own start matches may still begin.
     pub(crate) start_span: usize,
+    /// Is told of every end.
+    #[cfg(feature = "std")]
+    pub(crate) end_costs: Option<alloc::boxed::Box<super::end_costs::EndCosts>>,
 }

@@ -33,9 +33,20 @@ const TIES: [Ties; 3] = [Ties::Longest, Ties::Shortest, Ties::FewestGaps];
 fn every_limit_by_kind_on_every_short_word_and_text() {
     let texts = &strings("ab", 4);
     for (number, budget) in budgets_by_kind().enumerate() {
-        for (other, pattern) in ["", "a", "aa", "ab", "aaa", "aab", "aba", "abb"].map(word).iter().enumerate() {
+        for (other, pattern) in ["", "a", "aa", "ab", "aaa", "aab", "aba", "abb"]
+            .map(word)
+            .iter()
+            .enumerate()
+        {
             let ties = TIES[(number + number / 3 + other) % 3];
-            Case { pattern, budget: &budget, ties, whole_word: false, texts }.check();
+            Case {
+                pattern,
+                budget: &budget,
+                ties,
+                whole_word: false,
+                texts,
+            }
+            .check();
         }
     }
 }
@@ -48,11 +59,21 @@ fn every_pair_of_small_parts_on_every_short_text() {
     };
     let budgets: Vec<_> = (0..4).map(one_of).chain([plain(0), plain(1)]).collect();
     let texts = &strings("ab", 5);
-    for (first, second) in budgets.iter().flat_map(|first| budgets.iter().map(move |second| (first, second))) {
+    for (first, second) in budgets
+        .iter()
+        .flat_map(|first| budgets.iter().map(move |second| (first, second)))
+    {
         let part = |symbols, budget: &Budget| Pattern::Part(word(symbols).into(), budget.clone());
         let pattern = &Pattern::Sequence(vec![part("ab", first), part("ba", second), word("a")]);
         for (budget, ties) in [(&plain(0), Ties::Shortest), (&plain(1), Ties::Longest)] {
-            Case { pattern, budget, ties, whole_word: false, texts }.check();
+            Case {
+                pattern,
+                budget,
+                ties,
+                whole_word: false,
+                texts,
+            }
+            .check();
         }
     }
 }
@@ -60,23 +81,39 @@ fn every_pair_of_small_parts_on_every_short_text() {
 #[test]
 fn every_short_whole_word() {
     let texts = &strings("a,", 5);
-    let swaps = Budget { most_of: [None; 4], ..plain(1) };
+    let swaps = Budget {
+        most_of: [None; 4],
+        ..plain(1)
+    };
     for pattern in strings("a,", 3).iter().map(|symbols| word(symbols)) {
         for budget in [&plain(1), &plain(3), &swaps] {
-            Case { pattern: &pattern, budget, ties: Ties::Longest, whole_word: true, texts }.check();
+            Case {
+                pattern: &pattern,
+                budget,
+                ties: Ties::Longest,
+                whole_word: true,
+                texts,
+            }
+            .check();
         }
     }
 }
 
 /// `TABREX_ROUNDS` multiplies the seeds.
-fn seeded(seeds: u64, mut check: impl FnMut(&mut Choices<&mut dyn FnMut(usize) -> usize>) -> usize) {
+fn seeded(
+    seeds: u64,
+    mut check: impl FnMut(&mut Choices<&mut dyn FnMut(usize) -> usize>) -> usize,
+) {
     let rounds = std::env::var("TABREX_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
     let mut with_edits = 0;
     for seed in 0..seeds * rounds {
         let mut rng = fastrand::Rng::with_seed(seed);
         with_edits += check(&mut Choices(&mut |count| rng.usize(..count)));
     }
-    assert!(with_edits as u64 > seeds / 2, "too few matches take an edit to prove anything");
+    assert!(
+        with_edits as u64 > seeds / 2,
+        "too few matches take an edit to prove anything"
+    );
 }
 
 fn check_seeded(choices: &mut Choices<impl FnMut(usize) -> usize>, pattern: &Pattern) -> usize {
@@ -114,7 +151,9 @@ fn seeded_parts_in_repeats_beside_assertions_and_side_by_side() {
 #[test]
 fn skipping_changes_no_answer_in_a_long_text() {
     seeded(60, |choices| {
-        let stem: String = (0..4 + choices.below(12)).map(|_| ['a', 'b', 'c'][choices.below(3)]).collect();
+        let stem: String = (0..4 + choices.below(12))
+            .map(|_| ['a', 'b', 'c'][choices.below(3)])
+            .collect();
         let rest = match choices.below(3) {
             0 => word(""),
             1 => choices.pattern(2, true),
@@ -140,22 +179,37 @@ fn skipping_changes_no_answer_in_a_long_text() {
                 3 => copy[at] = ',',
                 _ => {}
             }
-            let gap = "~".repeat([0, 1, 40, 400][choices.below(4)]) + ["", " ", "\n"][choices.below(3)];
+            let gap =
+                "~".repeat([0, 1, 40, 400][choices.below(4)]) + ["", " ", "\n"][choices.below(3)];
             text += &(choices.text(4) + &String::from_iter(copy) + &choices.text(4) + &gap);
         }
         let (pattern, edits, text) = (&spell(case.pattern), case.edits(), text.as_str());
         let options = Options::new().whole_word(case.whole_word);
         let owned = ApproxRegex::with_edits(pattern, edits, &options).unwrap();
-        let mut memory = dirty(lent::LimitedRegex::<str>::memory_needed(pattern, edits, &options).unwrap());
+        let mut memory =
+            dirty(lent::LimitedRegex::<str>::memory_needed(pattern, edits, &options).unwrap());
         let lent = lent::LimitedRegex::<str>::new(pattern, edits, &options, &mut memory).unwrap();
         let mut scratch = dirty(lent.scratch_needed());
         let mut matcher = lent.matcher(&mut scratch).unwrap();
         let expected = answers!(matcher, text, text.len());
-        assert_eq!(answers!(owned, text, text.len()), expected, "{pattern} {edits:?}");
+        assert_eq!(
+            answers!(owned, text, text.len()),
+            expected,
+            "{pattern} {edits:?}"
+        );
         let lines = text.lines().filter(|line| matcher.is_match(line));
-        assert!(owned.matching_lines(text).map(|line| &text[line]).eq(lines), "{pattern} {edits:?}");
-        let ends = expected.overlapping.iter().map(|&(_, end, cost)| (end, cost));
-        assert!(ends.eq(stream_ends(&mut owned.stream(), text.as_bytes(), 777)), "{pattern} {edits:?}");
+        assert!(
+            owned.matching_lines(text).map(|line| &text[line]).eq(lines),
+            "{pattern} {edits:?}"
+        );
+        let ends = expected
+            .overlapping
+            .iter()
+            .map(|&(_, end, cost)| (end, cost));
+        assert!(
+            ends.eq(stream_ends(&mut owned.stream(), text.as_bytes(), 777)),
+            "{pattern} {edits:?}"
+        );
         usize::from(expected.find_iter.iter().any(|&(.., cost)| cost > 0))
     });
 }

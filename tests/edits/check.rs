@@ -28,7 +28,10 @@ fn spell_budget(budget: &Budget) -> String {
     let term = |kind: usize| Some(format!("{}{}", budget.terms[kind]?, LETTERS[kind]));
     let terms: Vec<_> = (0..4).filter_map(term).collect();
     items.extend((budget.most_cost).map(|most| format!("{}<={most}", terms.join("+"))));
-    let class = budget.class.as_ref().map(|class| format!(":[{}]", String::from_iter(class)));
+    let class = budget
+        .class
+        .as_ref()
+        .map(|class| format!(":[{}]", String::from_iter(class)));
     format!("{{{}{}}}", items.join(","), class.unwrap_or_default())
 }
 
@@ -49,7 +52,8 @@ pub fn spell(pattern: &Pattern) -> String {
 
 /// The budget as [`Edits`], unless it bounds both the cost and the number of edits, or only some costs.
 pub fn edits(budget: &Budget) -> Option<Edits> {
-    let counts_all = (0..4).all(|kind| budget.terms[kind].is_some() || budget.most_of[kind] == Some(0));
+    let counts_all =
+        (0..4).all(|kind| budget.terms[kind].is_some() || budget.most_of[kind] == Some(0));
     let max_cost = match (budget.most_edits, budget.most_cost) {
         (most, None) => most.unwrap_or(usize::MAX),
         (None, Some(most)) if counts_all => most,
@@ -57,17 +61,31 @@ pub fn edits(budget: &Budget) -> Option<Edits> {
     };
     let most = budget.most_of.map(|most| most.unwrap_or(usize::MAX));
     let costs = budget.terms.map(|term| term.unwrap_or(1) as u8);
-    let edits = (Edits::new(max_cost).max_insertions(most[INSERT]).max_deletions(most[DELETE]))
-        .max_substitutions(most[SUBSTITUTE])
-        .max_swaps(most[SWAP]);
-    let edits = edits.insertion_cost(costs[INSERT]).deletion_cost(costs[DELETE]);
-    Some(edits.substitution_cost(costs[SUBSTITUTE]).swap_cost(costs[SWAP]))
+    let edits = (Edits::new(max_cost)
+        .max_insertions(most[INSERT])
+        .max_deletions(most[DELETE]))
+    .max_substitutions(most[SUBSTITUTE])
+    .max_swaps(most[SWAP]);
+    let edits = edits
+        .insertion_cost(costs[INSERT])
+        .deletion_cost(costs[DELETE]);
+    Some(
+        edits
+            .substitution_cost(costs[SUBSTITUTE])
+            .swap_cost(costs[SWAP]),
+    )
 }
 
 /// The pattern over tokens, if that can say it.
 fn token_pattern(pattern: &Pattern) -> Option<tokens::Pattern> {
-    let all = |patterns: &[Pattern]| patterns.iter().map(token_pattern).collect::<Option<Vec<_>>>();
-    let class = |class: &[char]| tokens::Pattern::one_of(class.iter().map(|&c| c.into()..=c.into()));
+    let all = |patterns: &[Pattern]| {
+        patterns
+            .iter()
+            .map(token_pattern)
+            .collect::<Option<Vec<_>>>()
+    };
+    let class =
+        |class: &[char]| tokens::Pattern::one_of(class.iter().map(|&c| c.into()..=c.into()));
     Some(match pattern {
         Pattern::Class(members) => class(members),
         Pattern::Look(Look::Start, _) => tokens::Pattern::start(),
@@ -110,7 +128,14 @@ impl Answers {
         find_at: Vec<Option<Found>>,
         [find_iter, overlapping]: [Vec<Found>; 2],
     ) -> Self {
-        Self { is_match, distance, find_best, find_at, find_iter, overlapping }
+        Self {
+            is_match,
+            distance,
+            find_best,
+            find_at,
+            find_iter,
+            overlapping,
+        }
     }
 }
 
@@ -119,11 +144,20 @@ macro_rules! answers {
     ($re:expr, $haystack:expr, $len:expr) => {{
         use $crate::check::{Answers, found, starts};
         Answers::new(
-            ($re.is_match($haystack), $re.distance($haystack), $re.find_best($haystack).map(found)),
-            starts($len).map(|at| $re.find_at($haystack, at).map(found)).into(),
+            (
+                $re.is_match($haystack),
+                $re.distance($haystack),
+                $re.find_best($haystack).map(found),
+            ),
+            starts($len)
+                .map(|at| $re.find_at($haystack, at).map(found))
+                .into(),
             [
                 $re.find_iter($haystack).take($len + 2).map(found).collect(),
-                $re.find_overlapping_iter($haystack).take($len + 2).map(found).collect(),
+                $re.find_overlapping_iter($haystack)
+                    .take($len + 2)
+                    .map(found)
+                    .collect(),
             ],
         )
     }};
@@ -138,7 +172,9 @@ pub fn stream_ends<H: Haystack + ?Sized>(
 ) -> Vec<(usize, usize)> {
     let mut ends = Vec::new();
     let mut note = |end: tabrex::MatchEnd| ends.push((end.offset as usize, end.cost));
-    units.chunks(chunk).for_each(|chunk| stream.feed(chunk, &mut note));
+    units
+        .chunks(chunk)
+        .for_each(|chunk| stream.feed(chunk, &mut note));
     stream.finish(note);
     ends
 }
@@ -199,14 +235,31 @@ impl Case<'_> {
     pub fn check_other_haystacks(&self) {
         let spelled = spell(self.pattern);
         if spelled.is_ascii() {
-            let samples = self.texts.iter().map(String::as_bytes).filter(|bytes| bytes.is_ascii());
-            let sample = |bytes| Sample { haystack: bytes, units: bytes, text: Text::of_bytes(bytes, Alphabet::Bytes) };
+            let samples = self
+                .texts
+                .iter()
+                .map(String::as_bytes)
+                .filter(|bytes| bytes.is_ascii());
+            let sample = |bytes| Sample {
+                haystack: bytes,
+                units: bytes,
+                text: Text::of_bytes(bytes, Alphabet::Bytes),
+            };
             self.check_as::<[u8]>(&spelled, samples.map(sample));
         }
         if let Some(pattern) = token_pattern(self.pattern).filter(|_| !self.whole_word) {
-            let texts: Vec<Vec<u32>> = (self.texts.iter()).map(|text| text.chars().map(u32::from).collect()).collect();
-            let sample = |tokens| Sample { haystack: tokens, units: tokens, text: Text::of_tokens(tokens) };
-            self.check_as::<[u32]>(&pattern as &[Node], texts.iter().map(Vec::as_slice).map(sample));
+            let texts: Vec<Vec<u32>> = (self.texts.iter())
+                .map(|text| text.chars().map(u32::from).collect())
+                .collect();
+            let sample = |tokens| Sample {
+                haystack: tokens,
+                units: tokens,
+                text: Text::of_tokens(tokens),
+            };
+            self.check_as::<[u32]>(
+                &pattern as &[Node],
+                texts.iter().map(Vec::as_slice).map(sample),
+            );
         }
     }
 
@@ -217,21 +270,41 @@ impl Case<'_> {
     ) -> usize {
         let (edits, options) = (self.edits(), Options::new().whole_word(self.whole_word));
         let name = std::any::type_name::<H>();
-        let _case = OnPanic(|| format!("{name} {:?}, {edits:?}, -w {}", spell(self.pattern), self.whole_word));
+        let _case = OnPanic(|| {
+            format!(
+                "{name} {:?}, {edits:?}, -w {}",
+                spell(self.pattern),
+                self.whole_word
+            )
+        });
         let owned = ApproxRegex::<H>::with_edits(pattern, edits, &options).unwrap();
         let options = options.nest_limit(250);
         let needed = lent::LimitedRegex::<H>::memory_needed(pattern, edits, &options).unwrap();
         let (mut memory, given) = (dirty(needed), needed - 1);
         let refused = lent::LimitedRegex::<H>::new(pattern, edits, &options, &mut memory[1..]);
-        assert_eq!(refused.unwrap_err().kind(), ErrorKind::MemoryTooSmall { needed, given });
+        assert_eq!(
+            refused.unwrap_err().kind(),
+            ErrorKind::MemoryTooSmall { needed, given }
+        );
         let lent = lent::LimitedRegex::<H>::new(pattern, edits, &options, &mut memory).unwrap();
         let mut scratch = dirty(lent.scratch_needed());
         let mut counts_scratch = dirty(lent.counts_scratch_needed());
-        assert!(lent.matcher(&mut scratch[1..]).is_err() && lent.stream(&mut scratch[1..]).is_err());
+        assert!(
+            lent.matcher(&mut scratch[1..]).is_err() && lent.stream(&mut scratch[1..]).is_err()
+        );
 
         let mut with_edits = 0;
-        for Sample { haystack, units, text } in samples {
-            let symbols = || text.symbols.iter().filter_map(|&symbol| char::from_u32(symbol));
+        for Sample {
+            haystack,
+            units,
+            text,
+        } in samples
+        {
+            let symbols = || {
+                text.symbols
+                    .iter()
+                    .filter_map(|&symbol| char::from_u32(symbol))
+            };
             let _text = OnPanic(|| format!("text {:?}", String::from_iter(symbols())));
             let oracle = Oracle {
                 pattern: self.pattern,
@@ -240,31 +313,60 @@ impl Case<'_> {
                 text: &text,
             };
             let spans = oracle.spans();
-            let located = |span: Span| (text.offsets[span.start], text.offsets[span.end], span.cost);
+            let located =
+                |span: Span| (text.offsets[span.start], text.offsets[span.end], span.cost);
             let all = |spans: Vec<Span>| spans.into_iter().map(located).collect();
             let best = spans.best(self.ties, |_| true);
-            let first_from = |offset| spans.claims(self.ties, text.position(offset)).first().copied();
+            let first_from = |offset| {
+                spans
+                    .claims(self.ties, text.position(offset))
+                    .first()
+                    .copied()
+            };
             let expected = Answers::new(
                 (best.is_some(), spans.distance(), best.map(located)),
-                starts(units.len()).map(|at| first_from(at).map(located)).into(),
-                [all(spans.claims(self.ties, 0)), all(spans.overlapping(self.ties))],
+                starts(units.len())
+                    .map(|at| first_from(at).map(located))
+                    .into(),
+                [
+                    all(spans.claims(self.ties, 0)),
+                    all(spans.overlapping(self.ties)),
+                ],
             );
             assert_eq!(answers!(owned, haystack, units.len()), expected, "owned");
             let mut matcher = lent.matcher(&mut scratch).unwrap();
             assert_eq!(answers!(matcher, haystack, units.len()), expected, "lent");
 
-            let ends: Vec<_> = (expected.overlapping.iter()).map(|&(_, end, cost)| (end, cost)).collect();
-            assert_eq!(stream_ends(&mut owned.stream(), units, 3), ends, "owned stream");
-            assert_eq!(stream_ends(&mut lent.stream(&mut scratch).unwrap(), units, 1), ends, "lent stream");
+            let ends: Vec<_> = (expected.overlapping.iter())
+                .map(|&(_, end, cost)| (end, cost))
+                .collect();
+            assert_eq!(
+                stream_ends(&mut owned.stream(), units, 3),
+                ends,
+                "owned stream"
+            );
+            assert_eq!(
+                stream_ends(&mut lent.stream(&mut scratch).unwrap(), units, 1),
+                ends,
+                "lent stream"
+            );
             with_edits += usize::from(ends.iter().any(|&(_, cost)| cost > 0));
 
-            let last = owned.find_overlapping_iter(haystack).zip(spans.overlapping(self.ties)).last();
+            let last = owned
+                .find_overlapping_iter(haystack)
+                .zip(spans.overlapping(self.ties))
+                .last();
             for (found, span) in owned.find_best(haystack).zip(best).into_iter().chain(last) {
                 let counts = self.check_script(&oracle, &owned, &found, span);
-                let lent_counts = lent.edit_counts(&found, &mut counts_scratch).unwrap().unwrap();
+                let lent_counts = lent
+                    .edit_counts(&found, &mut counts_scratch)
+                    .unwrap()
+                    .unwrap();
                 // Plain edits have a script of their own, from the tables.
                 let total = |c: tabrex::EditCounts| c.insertions + c.deletions + c.substitutions;
-                assert!(lent_counts == counts || edits.is_plain() && total(lent_counts) == found.cost());
+                assert!(
+                    lent_counts == counts || edits.is_plain() && total(lent_counts) == found.cost()
+                );
             }
         }
         with_edits
@@ -284,18 +386,35 @@ impl Case<'_> {
                 EditKind::Substitute => (SUBSTITUTE, 1),
                 _ => (SWAP, 2),
             };
-            let (at, offsets) = (oracle.text.position(edit.range().start), &oracle.text.offsets);
+            let (at, offsets) = (
+                oracle.text.position(edit.range().start),
+                &oracle.text.offsets,
+            );
             assert_eq!(edit.range(), offsets[at]..offsets[at + symbols]);
             (kind, at, edit.expected())
         };
-        let steps: Vec<Step> = re.edits(found).expect("a script").iter().map(step).collect();
-        assert_eq!(oracle.cost_of(span.start, span.end, &steps), Some(span.cost), "{steps:?} for {span:?}");
+        let steps: Vec<Step> = re
+            .edits(found)
+            .expect("a script")
+            .iter()
+            .map(step)
+            .collect();
+        assert_eq!(
+            oracle.cost_of(span.start, span.end, &steps),
+            Some(span.cost),
+            "{steps:?} for {span:?}"
+        );
         let count = |kind| steps.iter().filter(|step| step.0 == kind).count();
         if self.ties == Ties::FewestGaps {
             assert_eq!(count(INSERT) + count(DELETE), span.gaps);
         }
         let counts = re.edit_counts(found).unwrap();
-        let told = [counts.insertions, counts.deletions, counts.substitutions, counts.swaps];
+        let told = [
+            counts.insertions,
+            counts.deletions,
+            counts.substitutions,
+            counts.swaps,
+        ];
         assert_eq!(told, [INSERT, DELETE, SUBSTITUTE, SWAP].map(count));
         counts
     }

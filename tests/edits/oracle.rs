@@ -101,7 +101,13 @@ impl Script {
 
 impl Enumeration<'_> {
     /// `class` is the pattern's symbol that the edit concerns.
-    fn edit(&self, mut script: Script, kind: usize, budget: &Budget, class: &[char]) -> Option<Script> {
+    fn edit(
+        &self,
+        mut script: Script,
+        kind: usize,
+        budget: &Budget,
+        class: &[char],
+    ) -> Option<Script> {
         if let Some(steps) = self.only {
             let &(its_kind, at, put) = steps.get(script.counts.iter().sum::<usize>())?;
             let puts = matches!(kind, DELETE | SUBSTITUTE);
@@ -111,23 +117,36 @@ impl Enumeration<'_> {
         if kind != DELETE {
             let symbol = *self.text.symbols.get(script.at)?;
             let allowed = budget.class.as_ref().filter(|_| kind != SWAP);
-            allowed.is_none_or(|allowed| has(allowed, symbol)).then_some(())?;
+            allowed
+                .is_none_or(|allowed| has(allowed, symbol))
+                .then_some(())?;
         }
         script.spent[kind] += 1;
         script.counts[kind] += 1;
         script.cost += budget.terms[kind].unwrap_or(1);
-        (!script.swapping && budget.allows(script.spent)).then(|| script.did(true, usize::from(kind != DELETE)))
+        (!script.swapping && budget.allows(script.spent))
+            .then(|| script.did(true, usize::from(kind != DELETE)))
     }
 
     fn with_insertions(&self, scripts: Scripts, budget: &Budget) -> Scripts {
         let longer = |&script: &Script| self.edit(script, INSERT, budget, &[]);
-        (scripts.into_iter()).flat_map(|script| std::iter::successors(Some(script), longer)).collect()
+        (scripts.into_iter())
+            .flat_map(|script| std::iter::successors(Some(script), longer))
+            .collect()
     }
 
     fn past_class(&self, script: Script, class: &[char], budget: &Budget) -> [Option<Script>; 3] {
-        let holds = |at: usize| self.text.symbols.get(at).is_some_and(|&symbol| has(class, symbol));
+        let holds = |at: usize| {
+            self.text
+                .symbols
+                .get(at)
+                .is_some_and(|&symbol| has(class, symbol))
+        };
         if script.swapping {
-            let swapped = Script { swapping: false, ..script.did(true, 1) };
+            let swapped = Script {
+                swapping: false,
+                ..script.did(true, 1)
+            };
             return [holds(script.at - 1).then_some(swapped), None, None];
         }
         let read = if holds(script.at) {
@@ -135,11 +154,16 @@ impl Enumeration<'_> {
         } else {
             self.edit(script, SUBSTITUTE, budget, class)
         };
-        let swap = self.edit(script, SWAP, budget, class).filter(|_| holds(script.at + 1));
+        let swap = self
+            .edit(script, SWAP, budget, class)
+            .filter(|_| holds(script.at + 1));
         [
             read,
             self.edit(script, DELETE, budget, class),
-            swap.map(|script| Script { swapping: true, ..script }),
+            swap.map(|script| Script {
+                swapping: true,
+                ..script
+            }),
         ]
     }
 
@@ -152,14 +176,15 @@ impl Enumeration<'_> {
             Pattern::Look(look, _) => (self.with_insertions(scripts, budget).into_iter())
                 .filter(|script| self.text.holds(*look, script.at))
                 .collect(),
-            Pattern::Sequence(factors) => {
-                (factors.iter()).fold(scripts, |scripts, factor| self.past(factor, scripts, budget))
-            }
+            Pattern::Sequence(factors) => (factors.iter()).fold(scripts, |scripts, factor| {
+                self.past(factor, scripts, budget)
+            }),
             Pattern::Union(branches) => (branches.iter())
                 .flat_map(|branch| self.past(branch, scripts.clone(), budget))
                 .collect(),
             Pattern::Repeat(body, min, max) => {
-                let mut all = (0..*min).fold(scripts, |scripts, _| self.past(body, scripts, budget));
+                let mut all =
+                    (0..*min).fold(scripts, |scripts, _| self.past(body, scripts, budget));
                 let mut last = all.clone();
                 // A turn that need not be taken, and reads nothing, only adds deletions.
                 let turn = |script: Script| {
@@ -167,15 +192,25 @@ impl Enumeration<'_> {
                     after.into_iter().filter(move |after| after.at > script.at)
                 };
                 for _ in *min..max.unwrap_or(min + self.text.symbols.len() as u32) {
-                    last = last.into_iter().flat_map(turn).filter(|&script| all.insert(script)).collect();
+                    last = last
+                        .into_iter()
+                        .flat_map(turn)
+                        .filter(|&script| all.insert(script))
+                        .collect();
                 }
                 all
             }
             Pattern::Part(body, own) => {
                 let through = |outside: Script| {
-                    let entered = Script { spent: [0; 4], ..outside };
+                    let entered = Script {
+                        spent: [0; 4],
+                        ..outside
+                    };
                     let inside = self.with_insertions(self.past(body, [entered].into(), own), own);
-                    inside.into_iter().map(move |script| Script { spent: outside.spent, ..script })
+                    inside.into_iter().map(move |script| Script {
+                        spent: outside.spent,
+                        ..script
+                    })
                 };
                 (self.with_insertions(scripts, budget).into_iter())
                     .filter(|script| !script.swapping)
@@ -189,15 +224,24 @@ impl Enumeration<'_> {
 
 impl Oracle<'_> {
     fn scripts(&self, start: usize, only: Option<&[Step]>) -> impl Iterator<Item = Script> {
-        let scripts = Enumeration { text: self.text, only };
-        let begun = Script { at: start, ..Script::default() };
+        let scripts = Enumeration {
+            text: self.text,
+            only,
+        };
+        let begun = Script {
+            at: start,
+            ..Script::default()
+        };
         let ended = scripts.past(self.pattern, [begun].into(), self.budget);
         (scripts.with_insertions(ended, self.budget).into_iter())
             .filter(move |script| !script.swapping && self.has_good_edges(start, script))
     }
 
     fn has_good_edges(&self, start: usize, script: &Script) -> bool {
-        let holds = |rule, at| self.text.holds(Look::word(cfg!(feature = "unicode"), rule), at);
+        let holds = |rule, at| {
+            self.text
+                .holds(Look::word(cfg!(feature = "unicode"), rule), at)
+        };
         let [first_is_edit, last_is_edit] = script.edited.unwrap_or_default();
         let (end, has_symbols) = (script.at, script.at > start);
         !self.whole_word
@@ -224,8 +268,16 @@ impl Oracle<'_> {
                 *best = price.min(*best);
             }
         }
-        let span = |((start, end), (cost, gaps))| Span { start, end, cost, gaps };
-        Spans { all: best.into_iter().map(span).collect(), len }
+        let span = |((start, end), (cost, gaps))| Span {
+            start,
+            end,
+            cost,
+            gaps,
+        };
+        Spans {
+            all: best.into_iter().map(span).collect(),
+            len,
+        }
     }
 }
 
@@ -261,7 +313,9 @@ impl Spans {
     }
 
     pub fn overlapping(&self, ties: Ties) -> Vec<Span> {
-        (0..=self.len).filter_map(|end| self.best(ties, |span| span.end == end)).collect()
+        (0..=self.len)
+            .filter_map(|end| self.best(ties, |span| span.end == end))
+            .collect()
     }
 
     /// The matches from `start` on.

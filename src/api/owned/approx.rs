@@ -205,7 +205,10 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// ```
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h H) -> ApproxMatches<'r, 'h, H> {
         let cursor = if self.limited.has_plain_spans() {
-            Cursor::Tables(self.shared.series(), ApproxCursor::new(self.shared.budget))
+            Cursor::Tables(
+                self.shared.series(),
+                ApproxCursor::with_heap(self.shared.budget),
+            )
         } else {
             Cursor::Limited(self.limited.searches(&self.shared), LimitedCursor::new(0))
         };

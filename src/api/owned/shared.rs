@@ -6,7 +6,7 @@ use super::pool::{Lease, Pool};
 use crate::compile::plan::Recipe;
 use crate::engine::{Selector, approx};
 #[cfg(feature = "std")]
-use crate::meta::{Accelerated, Accelerators, Settings, failed_states::FailedStates};
+use crate::meta::{Accelerated, Accelerators, Common, KeptTree, failed_states::FailedStates};
 use crate::program::closure::Tables;
 use crate::program::{Header, Program};
 use crate::syntax::Source;
@@ -22,6 +22,15 @@ struct Workspace {
     accelerators: Accelerators,
 }
 
+impl Workspace {
+    #[inline]
+    fn for_new_text(&mut self) -> &mut Self {
+        #[cfg(feature = "std")]
+        self.accelerators.forget_text();
+        self
+    }
+}
+
 #[cfg(feature = "std")]
 pub(super) type Scanner<'a> = Accelerated<'a>;
 #[cfg(not(feature = "std"))]
@@ -34,7 +43,7 @@ pub(super) struct Shared {
     engine: Selector,
     pub(super) budget: usize,
     #[cfg(feature = "std")]
-    settings: Settings,
+    common: alloc::sync::Arc<Common>,
     pool: Pool<Workspace>,
 }
 
@@ -56,7 +65,19 @@ impl Shared {
         };
         let plan = recipe.plan()?;
         let mut memory = vec![0; plan.words()];
-        let header = recipe.compile(&plan, &mut memory, &mut |_| {})?;
+        let mut header = Header::blank(alphabet);
+        #[cfg(feature = "std")]
+        let mut tree = KeptTree::default();
+        recipe.compile_showing_tree(
+            &mut header,
+            &plan,
+            &mut memory,
+            &mut |_| {},
+            |_nodes, _root| {
+                #[cfg(feature = "std")]
+                tree.keep(_nodes, _root);
+            },
+        )?;
         memory.truncate(header.len());
         Ok(Self {
             header,
@@ -64,19 +85,7 @@ impl Shared {
             engine,
             budget,
             #[cfg(feature = "std")]
-            settings: Settings {
-                options: *options,
-                screen: Default::default(),
-                reach: T::reach,
-                drain: |worklist, automaton, set, open, gained| {
-                    worklist.drain::<T>(automaton, set, open, gained)
-                },
-                patterns: source
-                    .texts()
-                    .iter()
-                    .map(|&pattern| pattern.into())
-                    .collect(),
-            },
+            common: Common::new::<T>(options, search::useful_budget(&header, budget), tree),
             pool: Pool::default(),
         })
     }
@@ -117,7 +126,7 @@ impl Shared {
             engine: self.engine,
             scratch: &mut workspace.scratch,
             #[cfg(feature = "std")]
-            settings: &self.settings,
+            common: &self.common,
             #[cfg(feature = "std")]
             accelerators: &mut workspace.accelerators,
             #[cfg(feature = "std")]
@@ -130,7 +139,7 @@ impl Shared {
     pub(super) fn search<R>(&self, search: impl FnOnce(&mut Scanner<'_>) -> R) -> R {
         self.pool.with(
             || self.workspace(),
-            |workspace| search(&mut self.scanner(workspace)),
+            |workspace| search(&mut self.scanner(workspace.for_new_text())),
         )
     }
 
@@ -138,16 +147,18 @@ impl Shared {
         let is_long_enough =
             text.len() >= (self.header.shortest as usize).saturating_sub(self.budget);
         #[cfg(feature = "std")]
-        if is_long_enough && self.settings.screen.rules_out(text) {
+        if is_long_enough && self.common.screen.rules_out(text) {
             return false;
         }
         is_long_enough && self.search(|scanner| search::is_match(scanner, text, self.budget))
     }
 
     pub(super) fn series(&self) -> Series<'_> {
+        let mut workspace = self.pool.lease(|| self.workspace());
+        workspace.item().for_new_text();
         Series {
             shared: self,
-            workspace: self.pool.lease(|| self.workspace()),
+            workspace,
             #[cfg(feature = "std")]
             failed_states: FailedStates::default(),
         }

@@ -60,7 +60,7 @@ impl<'s> Column<'s> {
     fn of(walker: &'s mut Walker<'_>) -> (Self, &'s Automaton<'s>, &'s EqMaps<'s>, &'s mut [u64]) {
         let (automaton, scratch) = (&walker.automaton, &mut &mut *walker.scratch);
         let start = automaton.start[0];
-        debug_assert!(start.is_power_of_two() && automaton.looks.is_empty());
+        debug_assert!(start.is_power_of_two() && automaton.looks_in(0) == 0);
         let column = Self {
             bounds: &mut carve(scratch, 2).as_chunks_mut().0[0],
             blocks: carve(scratch, 3 * automaton.words()).as_chunks_mut().0,

@@ -1,4 +1,4 @@
-//! A bounded lazy DFA of the walk's steps: a DFA built as the text calls for it.
+//! A lazy DFA: a bounded memo of the walk's steps, built as the text calls for it.
 //!
 //! A state of the lazy DFA is a set of live states that the walk has been in, and a
 //! transition is the result of one of its steps. A miss costs far more than a step, so
@@ -12,10 +12,11 @@ mod states;
 
 use core::ops::Range;
 
-use super::Runner;
+use super::activity::{self, Activity};
+use super::runner::Walk;
 use crate::engine::Status;
 use crate::program::Program;
-use crate::search::pass::{Ends, Pass, Progress};
+use crate::search::pass::{Pass, Progress};
 use crate::util::look::{Looks, Side};
 use crate::util::text::Text;
 use classes::{Classes, LINE_END, NO_RESTART};
@@ -40,6 +41,18 @@ pub(super) struct LazyDfa {
     vectors: usize,
     /// In sixteenths, so that a fast walk earns something for each byte.
     credit: i64,
+    /// All that has been spent.
+    overrun: u64,
+    most_budget: usize,
+}
+
+/// How far [`LazyDfa::skip_lines`] got. No line before that position's own has a match.
+#[derive(Clone, Copy)]
+pub(super) enum Skipped {
+    /// A match ends here.
+    ToMatch(usize),
+    /// The range ends here, or the walk has to take over.
+    Until(usize),
 }
 
 impl LazyDfa {
@@ -54,12 +67,24 @@ impl LazyDfa {
             looks: program.header.looks,
             vectors,
             credit: FIRST_CREDIT * WALK_SHARE,
+            overrun: 0,
+            // A step of a chain takes about as long as a hit, however many its edits.
+            most_budget: match (program.header.is_chain(), program.header.words()) {
+                (true, 1) => 3,
+                (true, _) => 0,
+                (false, _) => MOST_BUDGET,
+            },
         })
     }
 
     #[inline]
-    pub(super) fn serves(budget: usize) -> bool {
-        budget <= MOST_BUDGET
+    pub(super) fn serves(&self, budget: usize) -> bool {
+        budget <= self.most_budget
+    }
+
+    /// The cycles that misses, and the walk in their stead, have cost so far.
+    pub(super) fn overrun(&self) -> u64 {
+        3 * self.overrun
     }
 
     /// What the walk takes for a symbol, at the least.
@@ -76,41 +101,39 @@ impl LazyDfa {
 
     /// Pays for a miss, if there is credit.
     fn spend(&mut self, budget: usize) -> Option<()> {
-        (self.credit > 0)
-            .then(|| self.credit -= (MISS_COST + 8 * self.step_cost(budget)) * WALK_SHARE)
+        let cost = MISS_COST + 8 * self.step_cost(budget);
+        (self.credit > 0).then(|| {
+            self.credit -= cost * WALK_SHARE;
+            self.overrun += cost as u64;
+        })
     }
 
     #[inline]
-    fn start(&mut self, runner: &mut Runner<'_>, mode: Mode, behind: Side) -> Option<StateId> {
+    fn start(&mut self, walk: &mut Walk<'_>, mode: Mode, behind: Side) -> Option<StateId> {
         match self.states.start(mode, behind) {
-            UNKNOWN => self.learn_start(runner, mode, behind),
+            UNKNOWN => self.learn_start(walk, mode, behind),
             known => Some(known),
         }
     }
 
     #[cold]
-    fn learn_start(
-        &mut self,
-        runner: &mut Runner<'_>,
-        mode: Mode,
-        behind: Side,
-    ) -> Option<StateId> {
+    fn learn_start(&mut self, walk: &mut Walk<'_>, mode: Mode, behind: Side) -> Option<StateId> {
         self.spend(mode.budget)?;
-        let (walk, mut walker) = runner.walk(mode.backward, mode.budget);
-        let status = walk.start(&mut walker);
+        let (engine, mut walker) = walk.engine(mode.backward, mode.budget);
+        let status = engine.start(&mut walker);
         let state = self
             .states
-            .intern(walk, &mut walker, status, mode, behind)?;
+            .intern(engine, &mut walker, status, mode, behind)?;
         self.states.set_start(mode, behind, state);
         Some(state)
     }
 
     /// The state after `symbol`. With none, the walk has to take this step itself.
     #[inline]
-    fn follow(&mut self, runner: &mut Runner<'_>, state: StateId, symbol: u32) -> Option<StateId> {
-        let column = self.classes.of(runner.program, symbol)?;
+    fn follow(&mut self, walk: &mut Walk<'_>, state: StateId, symbol: u32) -> Option<StateId> {
+        let column = self.classes.of(walk.program, symbol)?;
         match self.states.next(state, column) {
-            UNKNOWN => self.learn(runner, state, column, Some(symbol)),
+            UNKNOWN => self.learn(walk, state, column, Some(symbol)),
             known => Some(known),
         }
     }
@@ -119,100 +142,106 @@ impl LazyDfa {
     #[cold]
     fn learn(
         &mut self,
-        runner: &mut Runner<'_>,
+        walk: &mut Walk<'_>,
         state: StateId,
         column: u8,
         symbol: Option<u32>,
     ) -> Option<StateId> {
         let (mut mode, mut behind) = self.states.mode(state);
         self.spend(mode.budget)?;
-        let (walk, mut walker) = runner.walk(mode.backward, mode.budget);
-        let mut status = self.states.load(state, walk, &mut walker);
+        let (engine, mut walker) = walk.engine(mode.backward, mode.budget);
+        let mut status = self.states.load(state, engine, &mut walker);
         match symbol {
             Some(symbol) => {
                 let ahead = self.looks.side_of(symbol);
                 if status.waiting {
-                    walk.resolve(&mut walker, mode.open(behind, ahead));
+                    engine.resolve(&mut walker, mode.open(behind, ahead));
                 }
-                (status, behind) = (walk.step(&mut walker, symbol, mode.restart), ahead);
+                (status, behind) = (engine.step(&mut walker, symbol, mode.restart), ahead);
             }
             None => mode.restart = false,
         }
         let generation = self.states.generation;
         let next = self
             .states
-            .intern(walk, &mut walker, status, mode, behind)?;
+            .intern(engine, &mut walker, status, mode, behind)?;
         if self.states.generation == generation {
             self.states.set_next(state, column, next);
         }
         Some(next)
     }
 
+    /// Makes a pass whose `progress` has just begun.
     #[inline]
-    pub(super) fn run(&mut self, runner: &mut Runner<'_>, text: Text<'_>, pass: &Pass) -> Ends {
-        let mut progress = pass.begin(runner.program.header);
-        let mut state = self.start(
-            runner,
-            Mode::of(pass, &progress),
-            self.side(text, pass.from, !pass.backward),
-        );
-        if let Some(state) = &mut state
-            && self.recall(runner, text, pass, &mut progress, state)
+    pub(super) fn run(
+        &mut self,
+        walk: &mut Walk<'_>,
+        text: Text<'_>,
+        pass: &Pass,
+        progress: &mut Progress,
+    ) {
+        activity::note(Activity::LazyDfa);
+        let behind = self.side(text, pass.from, !pass.backward);
+        let mut state = self.start(walk, Mode::of(pass, progress), behind);
+        if !state
+            .as_mut()
+            .is_some_and(|state| self.recall(walk, text, pass, progress, state))
         {
-            return progress.ends;
+            self.alternate(walk, text, pass, progress, state);
         }
-        self.alternate(runner, text, pass, progress, state)
     }
 
     /// Finishes a pass that the lazy DFA could not, by turns of the walk and the lazy DFA.
     #[inline(never)]
     fn alternate(
         &mut self,
-        runner: &mut Runner<'_>,
+        walk: &mut Walk<'_>,
         text: Text<'_>,
         pass: &Pass,
-        mut progress: Progress,
+        progress: &mut Progress,
         mut state: Option<StateId>,
-    ) -> Ends {
+    ) {
         loop {
-            let (walk, mut walker) = runner.walk(pass.backward, pass.budget);
+            let (engine, mut walker) = walk.engine(pass.backward, pass.budget);
             let mut status = match state {
-                Some(state) => self.states.load(state, walk, &mut walker),
-                None => walk.start(&mut walker),
+                Some(state) => self.states.load(state, engine, &mut walker),
+                None => engine.start(&mut walker),
             };
             let mut entered = None;
             while entered.is_none() {
                 let from = progress.ends.reached;
                 let pause = from.abs_diff(pass.from) + WALK_STRETCH;
                 let over = pass.resume(
-                    &mut progress,
+                    progress,
                     status,
                     pause,
                     (self.looks, text),
-                    walk,
+                    engine,
                     &mut walker,
                 );
-                self.earn(progress.ends.reached.abs_diff(from), pass.budget, 1);
+                let walked = progress.ends.reached.abs_diff(from);
+                self.earn(walked, pass.budget, 1);
+                self.overrun += walked as u64 * self.step_cost(pass.budget) as u64;
                 if over {
-                    return progress.ends;
+                    return;
                 }
-                status = walk.resolve(&mut walker, Looks::NONE);
+                status = engine.resolve(&mut walker, Looks::NONE);
                 if self.spend(pass.budget).is_some() {
                     let behind = self.side(text, progress.ends.reached, !pass.backward);
                     entered = self.states.intern(
-                        walk,
+                        engine,
                         &mut walker,
                         status,
-                        Mode::of(pass, &progress),
+                        Mode::of(pass, progress),
                         behind,
                     );
                 }
             }
             state = entered;
             if let Some(state) = &mut state
-                && self.recall(runner, text, pass, &mut progress, state)
+                && self.recall(walk, text, pass, progress, state)
             {
-                return progress.ends;
+                return;
             }
         }
     }
@@ -231,7 +260,7 @@ impl LazyDfa {
     #[inline]
     fn recall(
         &mut self,
-        runner: &mut Runner<'_>,
+        walk: &mut Walk<'_>,
         text: Text<'_>,
         pass: &Pass,
         progress: &mut Progress,
@@ -273,12 +302,12 @@ impl LazyDfa {
                 restarts = false;
                 match self.states.next(*state, NO_RESTART) {
                     UNKNOWN => self
-                        .learn(runner, *state, NO_RESTART, None)
+                        .learn(walk, *state, NO_RESTART, None)
                         .map(|twin| (twin, at)),
                     twin => Some((twin, at)),
                 }
             } else {
-                self.follow(runner, *state, symbol)
+                self.follow(walk, *state, symbol)
                     .map(|followed| (followed, next))
             };
             match moved {
@@ -291,11 +320,22 @@ impl LazyDfa {
         over
     }
 
-    /// Reads lines from the start of `range`. Gives a position in the first that
-    /// matches, or as an error one in the first that it has not cleared.
+    /// Reads the lines from the start of `range` as haystacks of their own, without a call for
+    /// each: a line's end leads back to the start state, unless there is a match there.
     pub(super) fn skip_lines(
         &mut self,
-        runner: &mut Runner<'_>,
+        walk: &mut Walk<'_>,
+        buffer: &[u8],
+        range: Range<usize>,
+        budget: usize,
+    ) -> Skipped {
+        (self.try_skip_lines(walk, buffer, range, budget))
+            .map_or_else(Skipped::Until, Skipped::ToMatch)
+    }
+
+    fn try_skip_lines(
+        &mut self,
+        walk: &mut Walk<'_>,
         buffer: &[u8],
         range: Range<usize>,
         budget: usize,
@@ -305,9 +345,9 @@ impl LazyDfa {
             restart: true,
             budget,
         };
-        let text = Text::of_bytes(buffer, runner.program.header.alphabet);
+        let text = Text::of_bytes(buffer, walk.program.header.alphabet);
         let (mut at, mut earned_to) = (range.start, range.start);
-        let mut state = self.start(runner, mode, Side::Edge).ok_or(at)?;
+        let mut state = self.start(walk, mode, Side::Edge).ok_or(at)?;
         loop {
             if state & NOTABLE == 0 {
                 at = hits::run_lines(&self.states, &self.classes, text, at, range.end, &mut state);
@@ -330,14 +370,14 @@ impl LazyDfa {
             }
             if let Some(ending) = ending {
                 let generation = self.states.generation;
-                let start = self.start(runner, mode, Side::Edge).ok_or(at)?;
+                let start = self.start(walk, mode, Side::Edge).ok_or(at)?;
                 if self.states.generation == generation {
                     self.states.set_next(state, LINE_END, start);
                 }
                 (state, at) = (start, at + ending.len());
             } else {
                 let (symbol, next) = text.after(at).ok_or(at)?;
-                (state, at) = (self.follow(runner, state, symbol).ok_or(at)?, next);
+                (state, at) = (self.follow(walk, state, symbol).ok_or(at)?, next);
             }
         }
     }

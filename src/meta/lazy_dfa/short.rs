@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::states::{DEAD, Mode, NOTABLE, SURE, UNKNOWN};
 use super::{LazyDfa, WALK_SHARE, hits};
 use crate::engine::Status;
-use crate::meta::Runner;
+use crate::meta::runner::Walk;
 use crate::util::look::Side;
 use crate::util::text::Text;
 
@@ -46,7 +46,7 @@ impl LazyDfa {
     #[inline]
     pub(in crate::meta) fn attempt(
         &mut self,
-        runner: &mut Runner<'_>,
+        walk: &mut Walk<'_>,
         text: Text<'_>,
         reached: &mut usize,
         to: usize,
@@ -60,7 +60,7 @@ impl LazyDfa {
         let bytes = &text.bytes()?[..to];
         for _ in 0..MOST_SKIPPED {
             let start = *reached;
-            let mut state = self.start(runner, mode, self.side(text, start, true))?;
+            let mut state = self.start(walk, mode, self.side(text, start, true))?;
             let (mut at, mut end) = (start, None);
             while state & DEAD == 0 {
                 let may_match = state & NOTABLE != 0 || at == to;
@@ -80,7 +80,7 @@ impl LazyDfa {
                     UNKNOWN => {
                         *reached = at;
                         let (symbol, next) = text.after(at)?;
-                        (self.follow(runner, state, symbol)?, next)
+                        (self.follow(walk, state, symbol)?, next)
                     }
                     known => (known, at + 1),
                 };

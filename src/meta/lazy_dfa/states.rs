@@ -143,10 +143,10 @@ impl States {
     }
 
     /// Puts the walk in this state.
-    pub(super) fn load(&self, id: StateId, walk: &dyn Engine, walker: &mut Walker<'_>) -> Status {
+    pub(super) fn load(&self, id: StateId, engine: &dyn Engine, walker: &mut Walker<'_>) -> Status {
         let state = self.state(id);
-        walk.start(walker);
-        walk.load(walker, self.set(state));
+        engine.start(walker);
+        engine.load(walker, self.set(state));
         Status {
             // A waiting state is judged again once the side ahead is known.
             cost: self.cost(id, Side::Other),
@@ -158,14 +158,14 @@ impl States {
     /// The state that the walk is in, unless even one is too large. It may empty the lazy DFA.
     pub(super) fn intern(
         &mut self,
-        walk: &dyn Engine,
+        engine: &dyn Engine,
         walker: &mut Walker<'_>,
         status: Status,
         mode: Mode,
         behind: Side,
     ) -> Option<StateId> {
         self.current.clear();
-        walk.save(walker, &mut self.current);
+        engine.save(walker, &mut self.current);
         let set = &self.current[..];
         let len = set.len();
         let behind = if status.waiting { behind } else { Side::Other };
@@ -189,8 +189,8 @@ impl States {
         let costs = Side::ALL.map(|ahead| {
             let mut cost = status.cost;
             if status.waiting {
-                cost = walk.resolve(walker, mode.open(behind, ahead)).cost;
-                walk.load(walker, &self.current);
+                cost = engine.resolve(walker, mode.open(behind, ahead)).cost;
+                engine.load(walker, &self.current);
             }
             u8::try_from(cost).unwrap_or(NO_COST)
         });

@@ -6,6 +6,7 @@
 
 use super::extract::Lead;
 
+#[derive(Clone)]
 pub(super) struct Density {
     /// By byte: 1 for a symbol of the pattern, and 0 for any other.
     is_own: [u8; 256],

@@ -62,6 +62,15 @@ impl Finder {
         Some(from + found.start..from + found.end)
     }
 
+    /// In cycles a byte, when it finds nothing.
+    pub(super) fn least_cost(&self) -> f32 {
+        match self {
+            Self::Bytes(_) | Self::One(_) => 0.15,
+            Self::Packed(_) => 0.5,
+            Self::Automaton(_) => 8.0,
+        }
+    }
+
     /// The bytes that the lazy DFA reads in the time that a call takes to start.
     #[inline]
     pub(super) fn call_cost(&self) -> usize {

@@ -1,7 +1,8 @@
 //! Skips to the literals that a match must hold.
 //!
 //! Every string of the pattern holds `d + 1` chosen *pieces* that do not overlap, and `d`
-//! edits cannot spoil them all. So a search jumps to the next piece, steps back as far as
+//! edits cannot spoil them all: the pigeonhole filter.
+//! So a search jumps to the next piece, steps back as far as
 //! a match through it could start, and runs only the starts in between.
 
 mod density;
@@ -9,12 +10,13 @@ mod extract;
 mod finder;
 mod pigeonhole;
 
-use alloc::{sync::Arc, vec::Vec};
+use alloc::sync::Arc;
 use core::ops::Range;
 use std::sync::OnceLock;
 
-use super::Settings;
-use crate::program::Header;
+use super::activity::{self, Activity};
+use super::common::KeptTree;
+use crate::program::Program;
 use crate::search::pass::{Ends, Pass, Starts};
 use crate::util::text::Text;
 use density::Density;
@@ -36,7 +38,7 @@ pub(super) const SHORT: usize = 1024;
 
 /// Literals that have kept ruling short texts out. All threads can go on doing so without
 /// a workspace, whose lock would cost as much as the search.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Screen(OnceLock<Arc<Finder>>);
 
 impl Screen {
@@ -48,6 +50,7 @@ impl Screen {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Prefilter {
     finder: Arc<Finder>,
     /// What may lie between the start of a match and a piece.
@@ -62,18 +65,20 @@ pub(super) struct Prefilter {
 }
 
 impl Prefilter {
+    /// The most bytes in a piece.
+    pub(super) const LONGEST: usize = 4 * pigeonhole::LONGEST_PIECE;
+
     #[cold]
     pub(super) fn new(
-        settings: &Settings,
-        header: &Header,
+        program: Program<'_>,
+        tree: &KeptTree,
         budget: usize,
         sample: &Sample,
     ) -> Option<Self> {
-        if !settings.options.prefilter {
-            return None;
-        }
-        let patterns: Vec<&str> = settings.patterns.iter().map(|pattern| &**pattern).collect();
-        let choice = pigeonhole::choose(&patterns, &settings.options, header, budget, sample)?;
+        let (header, choice) = (
+            program.header,
+            pigeonhole::choose(program, tree, budget, sample)?,
+        );
         Some(Self {
             finder: Arc::new(Finder::new(&choice.literals)?),
             lead: choice.lead,
@@ -88,9 +93,15 @@ impl Prefilter {
         })
     }
 
+    /// In cycles a byte, when it finds nothing.
+    pub(super) fn least_cost(&self) -> f32 {
+        self.finder.least_cost()
+    }
+
     /// The leftmost, then longest, literal within `range` that may be part of a match.
     #[inline]
     pub(super) fn find(&self, bytes: &[u8], mut range: Range<usize>) -> Option<Range<usize>> {
+        activity::note(Activity::Prefilter);
         // So that the caller's account soon learns of a text that is all near misses.
         for _ in 0..MOST_DISMISSED {
             let piece = self.finder.find(bytes, range.clone())?;
@@ -114,6 +125,7 @@ impl Prefilter {
         }
         self.earn(bytes.len());
         if self.credit == MOST_CREDIT {
+            activity::note(Activity::Screen);
             screen.0.get_or_init(|| self.finder.clone());
         }
         self.pay(self.finder.call_cost());

@@ -4,14 +4,12 @@ use alloc::{boxed::Box, vec, vec::Vec};
 
 use super::extract::{Extractor, Item, Lead, LiteralSeq};
 use super::finder::MOST_PACKED;
-use crate::Options;
-use crate::program::Header;
-use crate::syntax::Source;
-use crate::syntax::tree::{Tree, TreeBuilder};
+use crate::meta::common::KeptTree;
+use crate::program::Program;
 use crate::util::look::Looks;
 use crate::util::text::Alphabet;
 
-const LONGEST_PIECE: usize = 12;
+pub(super) const LONGEST_PIECE: usize = 12;
 /// The most literals that one piece is spelled as.
 const MOST_SPELLINGS: usize = 32;
 /// Strands for a pattern that has no long list of words.
@@ -79,31 +77,16 @@ struct Chooser<'a> {
 }
 
 pub(super) fn choose(
-    patterns: &[&str],
-    options: &Options,
-    header: &Header,
+    program: Program<'_>,
+    tree: &KeptTree,
     budget: usize,
     sample: &Sample,
 ) -> Option<Choice> {
-    if patterns.is_empty() || header.shortest as usize <= budget {
+    let (header, root) = (program.header, tree.root?);
+    if header.alphabet == Alphabet::Tokens || header.shortest as usize <= budget {
         return None;
     }
-    // The tree was overwritten in compiling, so it is read again; it is within the limits.
-    let read = |tree: &mut TreeBuilder<'_>| patterns.read(options, usize::MAX, tree).ok()?.root;
-    let mut sizes = TreeBuilder::new(&mut [], &mut [], header.alphabet, options.size_limit);
-    read(&mut sizes)?;
-    let (mut nodes, mut classes) = (
-        vec![0; sizes.node_count as usize],
-        vec![0; sizes.classes.peak],
-    );
-    let root = read(&mut TreeBuilder::new(
-        &mut nodes,
-        &mut classes,
-        header.alphabet,
-        options.size_limit,
-    ))?;
-
-    let mut extractor = Extractor::new(Tree(&nodes), &classes, header.alphabet);
+    let mut extractor = Extractor::new(tree.nodes(), program.memory, header.alphabet);
     let chooser = Chooser {
         alphabet: header.alphabet,
         sample,

@@ -4,7 +4,6 @@
 
 use core::arch::x86_64::*;
 
-use super::Bytes;
 use crate::engine::simd::Kernel;
 
 #[derive(Clone, Copy)]

@@ -1,0 +1,335 @@
+//! Answers the questions of [`Scan`] with whichever accelerators suit each.
+
+use alloc::{boxed::Box, vec::Vec};
+use core::ops::Range;
+
+use super::activity::{self, Activity};
+use super::common::Common;
+use super::failed_states::FailedStates;
+use super::lazy_dfa::LazyDfa;
+use super::lines;
+use super::prefilter::{Prefilter, SHORT, Sample};
+use super::runner::{Runner, Walk, Walks};
+use super::windows::{Findings, Windows};
+use crate::engine::Selector;
+use crate::engine::simd::{Long, SimdClosure};
+use crate::program::{Header, Program};
+use crate::search::lines::Line;
+use crate::search::pass::{Ends, Pass, Starts};
+use crate::search::{Scan, Span, span_from_ends};
+use crate::util::text::Text;
+
+/// The text that a pattern searches before anything is built for it.
+const WARM_UP: usize = 2048;
+/// No scan earns its setting up on a shorter text.
+pub(super) const LEAST_SCANNED: usize = 256;
+
+/// The accelerators of one workspace.
+#[derive(Default)]
+pub(crate) struct Accelerators {
+    searched: usize,
+    sample: Sample,
+    dfa: Option<Box<LazyDfa>>,
+    walks: Walks,
+    prefilter: Option<Prefilter>,
+    findings: Option<Box<Findings>>,
+}
+
+impl Accelerators {
+    /// Call this before the searches of another text.
+    #[inline]
+    pub(crate) fn forget_text(&mut self) {
+        self.findings
+            .iter_mut()
+            .for_each(|findings| findings.forget());
+    }
+}
+
+pub(crate) struct Accelerated<'a> {
+    pub(crate) program: Program<'a>,
+    pub(crate) engine: Selector,
+    pub(crate) common: &'a Common,
+    pub(crate) scratch: &'a mut Vec<u64>,
+    pub(crate) accelerators: &'a mut Accelerators,
+    /// Only an iterator has these.
+    pub(crate) failed_states: Option<&'a mut FailedStates>,
+}
+
+impl Accelerated<'_> {
+    /// Counts the text to be searched, and builds the accelerators once there is enough.
+    #[inline]
+    pub(super) fn warm_up(&mut self, text: Text<'_>, range: Range<usize>) {
+        if self.accelerators.searched < WARM_UP {
+            self.observe(text, range);
+        }
+    }
+
+    #[cold]
+    fn observe(&mut self, text: Text<'_>, range: Range<usize>) {
+        let (accelerators, common, program) = (&mut *self.accelerators, self.common, self.program);
+        accelerators.searched += range.len() + 1;
+        if let Some(bytes) = text.bytes() {
+            accelerators.sample.add(&bytes[range]);
+        }
+        if accelerators.searched < WARM_UP {
+            return;
+        }
+        let (options, is_ascii) = (&common.options, accelerators.sample.is_ascii());
+        let simd = SimdClosure::new(program, self.engine, common.reach, options.sweep, is_ascii);
+        let vectors = simd
+            .as_ref()
+            .map_or(program.header.words(), SimdClosure::vectors);
+        accelerators.dfa = LazyDfa::new(program, options.memo_bytes, vectors).map(Box::new);
+        accelerators.walks = Walks {
+            simd: simd.map(Box::new),
+            long: Long::new(program, options.sweep, common.drain).map(Box::new),
+        };
+        let filters = common.build_filters(program, &accelerators.sample);
+        accelerators.prefilter = filters.prefilter.clone();
+        accelerators.findings = filters.scans.as_ref().map(|_| Box::default());
+    }
+
+    #[inline]
+    fn parts(&mut self) -> (Runner<'_>, Option<&mut Prefilter>, Option<&mut Findings>) {
+        let Accelerators {
+            dfa,
+            walks,
+            prefilter,
+            findings,
+            ..
+        } = &mut *self.accelerators;
+        let walk = Walk {
+            program: self.program,
+            select: self.engine,
+            scratch: self.scratch,
+            walks,
+        };
+        let dfa = dfa.as_deref_mut();
+        (
+            Runner { walk, dfa },
+            prefilter.as_mut(),
+            findings.as_deref_mut(),
+        )
+    }
+
+    /// The two-stage search for matches from `floor` on, if the pattern has edits and is warm.
+    #[inline]
+    pub(super) fn windows<'s>(&'s mut self, text: Text<'s>, floor: usize) -> Option<Windows<'s>> {
+        let common = self.common;
+        let (runner, _, findings) = self.parts();
+        let (findings, scans) = (findings?, common.filters.get()?.scans.as_ref()?);
+        Some(Windows::new(runner, scans, findings, text, floor))
+    }
+
+    /// As [`Self::windows`], if a scan could skip some of `range`.
+    #[inline]
+    pub(super) fn scanned<'s>(
+        &'s mut self,
+        text: Text<'s>,
+        range: Range<usize>,
+    ) -> Option<Windows<'s>> {
+        if range.len() < LEAST_SCANNED {
+            return None;
+        }
+        self.windows(text, range.start)
+            .filter(|windows| windows.scans.can_skip())
+    }
+
+    /// [`Windows::cheapest_end`]. The outer `None` means that there is no telling.
+    fn cheapest_end(
+        &mut self,
+        text: Text<'_>,
+        from: usize,
+        ends: Range<usize>,
+        enough: usize,
+    ) -> Option<Option<(usize, usize)>> {
+        // An iterator will ask about every cost in time.
+        let most = if self.failed_states.is_some() {
+            self.common.budget
+        } else {
+            enough
+        };
+        let mut windows = self.windows(text, from)?;
+        windows.remember(from, enough, most);
+        Some(windows.cheapest_end(from, ends, enough))
+    }
+
+    /// The leftmost match of those that `starts` allows, and of those the longest.
+    #[inline(never)]
+    fn find_by_passes(
+        &mut self,
+        text: Text<'_>,
+        range: Range<usize>,
+        budget: usize,
+        starts: Starts,
+    ) -> Option<Span> {
+        if let Some(failed) = self.failed_states.as_mut().filter(|failed| failed.needed) {
+            activity::note(Activity::FailedStates);
+            let walk = (
+                self.program,
+                (self.engine)(self.program.header, budget) as _,
+                &mut self.scratch[..],
+            );
+            return failed.leftmost_longest(walk, text, range, budget);
+        }
+        let ends = self.scan(text, &Pass::forward(range.clone(), budget, starts));
+        let found = span_from_ends(self, text, range.start, budget, &ends)?;
+        if let Some(failed) = &mut self.failed_states {
+            failed.note(found.end, ends.reached);
+        }
+        Some(found)
+    }
+
+    /// Tries for a match right ahead, which costs little beside the passes that it may save.
+    #[inline]
+    fn attempt(&mut self, text: Text<'_>, range: Range<usize>, budget: usize) -> Option<Span> {
+        let Accelerators { dfa, walks, .. } = &mut *self.accelerators;
+        let dfa = dfa.as_mut().filter(|dfa| dfa.serves(budget))?;
+        let failed = self
+            .failed_states
+            .as_mut()
+            .filter(|failed| !failed.needed)?;
+        let mut walk = Walk {
+            program: self.program,
+            select: self.engine,
+            scratch: self.scratch,
+            walks,
+        };
+        let mut reached = range.start;
+        let found = dfa.attempt(&mut walk, text, &mut reached, range.end, budget);
+        failed.note(
+            found.as_ref().map_or(range.start, |found| found.end),
+            reached,
+        );
+        found.map(|Range { start, end }| Span {
+            start,
+            end,
+            cost: budget,
+        })
+    }
+
+    /// [`Scan::leftmost_longest`] from the remembered ends: every match starts within reach of
+    /// the first that is cheap enough, or later, and if that one is real, some match starts in
+    /// time to reach it. If not, it tries twice as many starts for the next.
+    #[inline(never)]
+    fn find_by_ends(
+        &mut self,
+        text: Text<'_>,
+        mut range: Range<usize>,
+        budget: usize,
+    ) -> Option<Span> {
+        let fewest = (self.program.header.shortest as usize).saturating_sub(budget);
+        let mut slack = 0;
+        loop {
+            let first = self.cheapest_end(text, range.start, range.start..range.end + 1, budget);
+            let (end, _) = first?.filter(|&(_, cost)| cost <= budget)?;
+            let outline = &self.common.filters.get()?.scans.as_ref()?.outline;
+            range.start = outline.reach(text, end, range.start, budget);
+            let span = (end - range.start).saturating_sub(fewest) + slack;
+            let found = (self.attempt(text, range.clone(), budget))
+                .or_else(|| self.find_by_passes(text, range.clone(), budget, Starts::Within(span)));
+            let tried_all = self
+                .failed_states
+                .as_ref()
+                .is_some_and(|failed| failed.needed);
+            if found.is_some() || tried_all || span >= range.len() {
+                return found;
+            }
+            (range.start, slack) = (text.align(range.start + span + 1), 2 * slack + 8);
+        }
+    }
+}
+
+impl Scan for Accelerated<'_> {
+    fn header(&self) -> &Header {
+        self.program.header
+    }
+
+    #[inline]
+    fn scan(&mut self, text: Text<'_>, pass: &Pass) -> Ends {
+        let shortest = self.program.header.shortest as usize;
+        if pass.from.abs_diff(pass.to) < shortest.saturating_sub(pass.budget) {
+            return Ends::NONE;
+        }
+        if !pass.backward {
+            self.warm_up(text, pass.from..pass.to);
+        }
+        let anywhere = matches!(pass.starts, Starts::ANYWHERE | Starts::UntilFirstEnd);
+        let may_skip = anywhere && !pass.backward && pass.budget <= self.common.budget;
+        if may_skip && let Some(mut windows) = self.scanned(text, pass.from..pass.to) {
+            return windows.scan(pass);
+        }
+        let (mut runner, prefilter, _) = self.parts();
+        match prefilter.filter(|_| may_skip) {
+            Some(prefilter) => prefilter.scan(text, pass, &mut |pass| runner.run(text, pass)),
+            None => runner.run(text, pass),
+        }
+    }
+
+    #[inline]
+    fn known_match(&mut self, text: Text<'_>, budget: usize) -> Option<bool> {
+        let bytes = text.bytes().filter(|bytes| bytes.len() < SHORT)?;
+        if let Some(prefilter) = &mut self.accelerators.prefilter {
+            if prefilter.is_awake() {
+                return prefilter.known_match(bytes, &self.common.screen);
+            }
+            prefilter.sleep(bytes.len());
+        }
+        let dfa = self
+            .accelerators
+            .dfa
+            .as_mut()
+            .filter(|dfa| dfa.serves(budget))?;
+        dfa.known_match(text, budget, self.program.header.anchored[0])
+    }
+
+    fn cost_bound(
+        &mut self,
+        text: Text<'_>,
+        from: usize,
+        ends: Range<usize>,
+        enough: usize,
+    ) -> Option<usize> {
+        self.failed_states
+            .as_ref()
+            .filter(|_| enough <= self.common.budget)?;
+        let cheapest = self.cheapest_end(text, from, ends, enough)?;
+        Some(cheapest.map_or(usize::MAX, |(_, cost)| cost))
+    }
+
+    fn leftmost_longest(
+        &mut self,
+        text: Text<'_>,
+        mut range: Range<usize>,
+        budget: usize,
+    ) -> Option<Span> {
+        self.warm_up(text, range.clone());
+        if self.accelerators.findings.is_some() && budget <= self.common.budget {
+            return self.find_by_ends(text, range, budget);
+        }
+        let prefilter = self.accelerators.prefilter.as_mut();
+        let prefilter = prefilter.filter(|prefilter| prefilter.is_awake() && budget == 0);
+        if let Some((prefilter, bytes)) = prefilter.zip(text.bytes()) {
+            let Range { start, end } = prefilter.skip(text, bytes, &mut range)?;
+            if prefilter.is_whole {
+                return Some(Span {
+                    start,
+                    end,
+                    cost: 0,
+                });
+            }
+        }
+        self.attempt(text, range.clone(), budget)
+            .or_else(|| self.find_by_passes(text, range, budget, Starts::UntilFirstEnd))
+    }
+
+    fn matching_line(&mut self, buffer: &[u8], from: usize, budget: usize) -> Option<Line> {
+        let text = Text::of_bytes(buffer, self.program.header.alphabet);
+        self.warm_up(text, from..buffer.len());
+        if let Some(windows) = self.scanned(text, from..buffer.len()) {
+            return lines::first_in_windows(windows, buffer, from, budget);
+        }
+        let (mut runner, prefilter, _) = self.parts();
+        lines::first_match(&mut runner, prefilter, buffer, from..buffer.len(), budget).ok()
+    }
+}
