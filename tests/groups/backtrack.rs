@@ -1,9 +1,14 @@
-//! A backtracking matcher over a pattern's tree. It uses nothing of the library.
+//! A backtracking matcher over a pattern's tree, with edits. It uses nothing of the library.
 
 use std::ops::Range;
 
 use crate::pattern::{Node, Pattern};
-use crate::subjects::Groups;
+
+/// For each group, its span and the cost of the edits inside it.
+pub type Alignment = Vec<Option<(Range<usize>, usize)>>;
+
+/// What an insertion, a deletion and a substitution cost.
+pub type Costs = [usize; 3];
 
 /// What is left to match. It returns whether to stop.
 type Rest<'a> = &'a dyn Fn(&Path) -> bool;
@@ -11,46 +16,106 @@ type Rest<'a> = &'a dyn Fn(&Path) -> bool;
 #[derive(Clone)]
 struct Path {
     at: usize,
-    groups: Groups,
+    cost: usize,
+    groups: Alignment,
 }
 
 struct Backtracker<'a> {
     text: &'a str,
     end: usize,
+    costs: Costs,
+    budget: usize,
 }
 
-/// The groups of the first way that `pattern` matches exactly `span`.
-pub fn first_groups(pattern: &Pattern, text: &str, span: Range<usize>) -> Option<Groups> {
-    let found = std::cell::Cell::new(None);
-    let mut groups = vec![None; pattern.groups];
-    groups[0] = Some(span.clone());
-    let (at, end) = (span.start, span.end);
-    Backtracker { text, end }.node(&pattern.root, &Path { at, groups }, &|path| {
-        found.set((path.at == end).then(|| path.groups.clone()));
-        path.at == end
-    });
-    found.take()
+/// The first of the cheapest ways that `pattern` matches exactly `span`, at a cost of at `most`.
+pub fn first_alignment(
+    pattern: &Pattern,
+    text: &str,
+    span: Range<usize>,
+    costs: Costs,
+    most: usize,
+) -> Option<Alignment> {
+    (0..=most).find_map(|budget| {
+        let (found, groups) = (std::cell::Cell::new(None), vec![None; pattern.groups]);
+        let (at, end) = (span.start, span.end);
+        let backtracker = Backtracker {
+            text,
+            end,
+            costs,
+            budget,
+        };
+        backtracker.node(
+            &pattern.root,
+            &Path {
+                at,
+                cost: 0,
+                groups,
+            },
+            &|path| {
+                backtracker.after_insertions(path, &|path| {
+                    found.set((path.at == end).then(|| path.groups.clone()));
+                    path.at == end
+                })
+            },
+        );
+        let mut groups = found.take()?;
+        groups[0] = Some((span.clone(), budget));
+        Some(groups)
+    })
 }
 
 impl Backtracker<'_> {
+    fn next(&self, path: &Path) -> Option<char> {
+        self.text[path.at..self.end].chars().next()
+    }
+
+    /// Pays `cost` and passes `symbol`, if any.
+    fn pay(&self, path: &Path, cost: usize, symbol: Option<char>, rest: Rest<'_>) -> bool {
+        let (at, cost) = (path.at + symbol.map_or(0, char::len_utf8), path.cost + cost);
+        cost <= self.budget
+            && rest(&Path {
+                at,
+                cost,
+                ..path.clone()
+            })
+    }
+
+    fn insertion(&self, path: &Path, rest: Rest<'_>) -> bool {
+        self.next(path).is_some() && self.pay(path, self.costs[0], self.next(path), rest)
+    }
+
+    /// Tries the most insertions first.
+    fn after_insertions(&self, path: &Path, rest: Rest<'_>) -> bool {
+        self.insertion(path, &|path| self.after_insertions(path, rest)) || rest(path)
+    }
+
     fn node(&self, node: &Node, path: &Path, rest: Rest<'_>) -> bool {
         match node {
             Node::Class(_, members) => {
-                let next = self.text[path.at..self.end].chars().next();
-                next.filter(|&next| members.contains(next))
-                    .is_some_and(|next| {
-                        let at = path.at + next.len_utf8();
-                        rest(&Path { at, ..path.clone() })
-                    })
+                let [_, deletion, substitution] = self.costs;
+                let cost = |next| {
+                    if members.contains(next) {
+                        0
+                    } else {
+                        substitution
+                    }
+                };
+                (self.next(path)).is_some_and(|next| self.pay(path, cost(next), Some(next), rest))
+                    || self.insertion(path, &|path| self.node(node, path, rest))
+                    || self.pay(path, deletion, None, rest)
             }
-            Node::Look(look) => holds(look, self.text, path.at) && rest(path),
+            Node::Look(look) => {
+                self.after_insertions(path, &|path| holds(look, self.text, path.at) && rest(path))
+            }
             Node::Sequence(factors) => self.sequence(factors, path, rest),
             Node::Union(branches) => branches.iter().any(|branch| self.node(branch, path, rest)),
             Node::Repeat { .. } => self.repeat(node, 0, path, rest),
-            Node::Group(group, body) => self.node(body, path, &|inside| {
-                let mut after = inside.clone();
-                after.groups[*group] = Some(path.at..inside.at);
-                rest(&after)
+            Node::Group(group, body) => self.after_insertions(path, &|before| {
+                self.node(body, before, &|inside| {
+                    let mut after = inside.clone();
+                    after.groups[*group] = Some((before.at..inside.at, inside.cost - before.cost));
+                    rest(&after)
+                })
             }),
         }
     }
@@ -87,7 +152,7 @@ impl Backtracker<'_> {
     }
 }
 
-pub fn holds(look: &str, text: &str, at: usize) -> bool {
+fn holds(look: &str, text: &str, at: usize) -> bool {
     let (before, after) = (text[..at].chars().next_back(), text[at..].chars().next());
     let is_word = |side: Option<char>| side.is_some_and(|side| side.is_ascii_alphanumeric());
     match look {

@@ -10,3 +10,4 @@ mod seeded;
 mod subjects;
 #[cfg(feature = "unicode")]
 mod testdata;
+mod with_edits;

@@ -1,11 +1,13 @@
 //! Random patterns, against the `regex` crate and against a backtracker.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input, MatchKind};
 use tabrex::{Options, tokens};
 
-use crate::backtrack::first_groups;
+use crate::backtrack::first_alignment;
 use crate::pattern::{Node, Pattern, random_text};
 use crate::subjects::{Groups, Subjects};
 
@@ -53,6 +55,11 @@ fn leftmost_first_is_the_regex_crates() {
         }
     }
     assert!(compared > 5000, "{compared}");
+}
+
+fn first_groups(pattern: &Pattern, text: &str, span: Range<usize>) -> Option<Groups> {
+    let groups = first_alignment(pattern, text, span, [1; 3], 0)?;
+    Some(groups.into_iter().map(|group| Some(group?.0)).collect())
 }
 
 #[test]

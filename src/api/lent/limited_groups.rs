@@ -15,7 +15,8 @@ impl<H: Haystack + ?Sized> LimitedRegex<'_, H> {
         self.header.nfa.groups as usize
     }
 
-    /// The words of scratch that [`captures`](Self::captures) needs, whatever the text.
+    /// The words of scratch that [`captures`](Self::captures) needs, whatever the text. In
+    /// just these it makes a pass over the match for each group; with more, it makes fewer.
     pub const fn captures_scratch_needed(&self) -> usize {
         scratch_len(&self.header)
     }
@@ -40,7 +41,7 @@ impl<H: Haystack + ?Sized> LimitedRegex<'_, H> {
         haystack: &'h H,
         scratch: &'s mut [u64],
     ) -> Result<Option<Captures<'s, 'h, H>>, Error> {
-        let scratch = lend(scratch, self.captures_scratch_needed())?;
+        lend(scratch, self.captures_scratch_needed())?;
         Ok(captures(self.program(), scratch, haystack, |search| {
             search.find_at(0)
         }))
@@ -56,7 +57,7 @@ impl<H: Haystack + ?Sized> LimitedRegex<'_, H> {
         found: &Match<'h, H>,
         scratch: &'s mut [u64],
     ) -> Result<Option<Captures<'s, 'h, H>>, Error> {
-        let scratch = lend(scratch, self.captures_scratch_needed())?;
+        lend(scratch, self.captures_scratch_needed())?;
         Ok(captures(self.program(), scratch, found.haystack(), |_| {
             Some(found.span())
         }))
@@ -65,10 +66,10 @@ impl<H: Haystack + ?Sized> LimitedRegex<'_, H> {
 
 /// A start, an end and a cost for each group, and then the engine's scratch.
 pub(crate) const fn scratch_len(header: &LimitedHeader) -> usize {
-    alignment::groups_scratch_len(header).saturating_add(3 * header.nfa.groups as usize)
+    alignment::groups_scratch_len(header, 1).saturating_add(3 * header.nfa.groups as usize)
 }
 
-/// The groups of the match that `find` gives. `scratch` has [`scratch_len`] words.
+/// The groups of the match that `find` gives. `scratch` has at least [`scratch_len`] words.
 pub(crate) fn captures<'s, 'h, H: Haystack + ?Sized>(
     program: LimitedProgram<'s>,
     scratch: &'s mut [u64],

@@ -6,6 +6,8 @@
 //! substitution, then a swap, an insertion and a deletion. It tries an insertion before it
 //! opens a group, and none just before it closes one.
 
+use core::ops::Range;
+
 use super::Search;
 use crate::engine::limited::{Column, Event, Price, Trail, traced_scratch_len};
 use crate::program::limited::LimitedHeader;
@@ -42,25 +44,32 @@ impl Search<'_> {
     }
 
     /// Fills two `slots` for each group, where `u64::MAX` is unset, and one of `costs`. A swap
-    /// counts where its first symbol does. The scratch must have [`groups_scratch_len`] words.
+    /// counts where its first symbol does. The scratch must have [`groups_scratch_len`] words
+    /// for at least one group.
     pub(crate) fn groups(
         &mut self,
         span: Span,
         slots: &mut [u64],
         costs: &mut [u64],
     ) -> Option<()> {
-        let groups = self.walk.program.header.nfa.groups as usize;
-        let (notes, cost) = self.align(span, &mut Groups(groups - 1))?;
-        let whole = [span.start, span.end, cost].map(|value| value as u64);
-        let notes = [whole]
-            .into_iter()
-            .chain(notes.as_chunks().0.iter().copied());
-        for (([start, end, cost], slots), group_cost) in
-            notes.zip(slots.as_chunks_mut().0).zip(costs)
-        {
-            (*slots, *group_cost) = ([start, end], cost);
+        let header = self.walk.program.header;
+        // Notes never sway the alignment, so each pass takes as many groups as there is room for.
+        let room = self.walk.scratch.len() - traced_scratch_len(header, 0);
+        let at_once =
+            room / (traced_scratch_len(header, Groups::WIDTH) - traced_scratch_len(header, 0));
+        let (slots, mut first) = (slots.as_chunks_mut().0, 1);
+        loop {
+            let end = slots.len().min(first + at_once);
+            let (notes, cost) = self.align(span, &mut Groups(first..end))?;
+            (slots[0], costs[0]) = ([span.start as u64, span.end as u64], cost as u64);
+            for (group, &[start, end, cost]) in (first..end).zip(notes.as_chunks().0) {
+                (slots[group], costs[group]) = ([start, end], cost);
+            }
+            if end == slots.len() {
+                return Some(());
+            }
+            first = end;
         }
-        Some(())
     }
 }
 
@@ -68,8 +77,9 @@ pub(crate) const fn counts_scratch_len(header: &LimitedHeader) -> usize {
     traced_scratch_len(header, Counts::WIDTH)
 }
 
-pub(crate) const fn groups_scratch_len(header: &LimitedHeader) -> usize {
-    traced_scratch_len(header, Groups::WIDTH * (header.nfa.groups as usize - 1))
+/// The scratch in which one pass finds `at_once` groups.
+pub(crate) const fn groups_scratch_len(header: &LimitedHeader, at_once: usize) -> usize {
+    traced_scratch_len(header, Groups::WIDTH * at_once)
 }
 
 /// Notes a count for each kind.
@@ -93,9 +103,9 @@ impl Trail for Counts {
     }
 }
 
-/// Notes the start, the end and the cost of each of so many groups, from group 1 on. While a
-/// group is open, its cost holds what had been paid before it.
-struct Groups(usize);
+/// Notes the start, the end and the cost of each of these groups. While a group is
+/// open, its cost holds what had been paid before it.
+struct Groups(Range<usize>);
 
 impl Groups {
     const WIDTH: usize = 3;
@@ -103,22 +113,22 @@ impl Groups {
 
 impl Trail for Groups {
     fn width(&self) -> usize {
-        Self::WIDTH * self.0
+        Self::WIDTH * self.0.len()
     }
 
     fn note(&mut self, notes: &mut [u64], event: Event) {
         let groups: &mut [[u64; Self::WIDTH]] = notes.as_chunks_mut().0;
         match event {
             Event::Begin => groups.fill([u64::MAX, u64::MAX, 0]),
-            Event::Save { slot, at, cost } => {
-                let [start, end, paid] = &mut groups[slot as usize / 2 - 1];
+            Event::Save { slot, at, cost } if self.0.contains(&(slot as usize / 2)) => {
+                let [start, end, paid] = &mut groups[slot as usize / 2 - self.0.start];
                 if slot % 2 == 0 {
                     (*start, *paid) = (at as u64, cost as u64);
                 } else {
                     (*end, *paid) = (at as u64, cost as u64 - *paid);
                 }
             }
-            Event::Edit { .. } => {}
+            Event::Save { .. } | Event::Edit { .. } => {}
         }
     }
 }

@@ -8,7 +8,7 @@ use super::replace::{Replaceable, Replacer, replacen};
 use super::{CaptureNames, Captures, Split, template};
 use crate::api::owned::limited::Searches;
 use crate::owned::{ApproxMatches, ApproxRegex};
-use crate::program::nfa::Nfa;
+use crate::program::{limited::LimitedHeader, nfa::Nfa};
 use crate::search::limited::alignment::groups_scratch_len;
 use crate::util::text::Text;
 use crate::{Haystack, Match};
@@ -136,6 +136,13 @@ impl<H: Replaceable + ?Sized> ApproxRegex<H> {
     }
 }
 
+/// Room for all the groups in one pass, unless that would take megabytes.
+fn scratch_len(header: &LimitedHeader) -> usize {
+    const MOST_PLACES_BY_GROUPS: usize = 1 << 16;
+    let most = MOST_PLACES_BY_GROUPS / header.places as usize;
+    groups_scratch_len(header, most.min(header.nfa.groups as usize - 1).max(1))
+}
+
 struct Aligner<'r> {
     searches: Searches<'r>,
     names: Option<Names>,
@@ -147,7 +154,7 @@ impl Aligner<'_> {
         found: &Match<'h, H>,
     ) -> Option<Captures<'h, H>> {
         let text = self.searches.text(found.haystack());
-        self.searches.run_in(groups_scratch_len, text, |search| {
+        self.searches.run_in(scratch_len, text, |search| {
             let nfa = search.walk.program.nfa;
             let names = self.names.get_or_insert_with(|| Names::of(nfa)).clone();
             let groups = nfa.header.groups as usize;
