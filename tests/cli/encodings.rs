@@ -87,12 +87,23 @@ fn the_choice_waits_for_the_first_text_past_ascii_wherever_blocks_end() {
 }
 
 #[test]
-fn a_file_that_stops_being_utf8_goes_back_to_the_label() {
-    let mixed = ["café\n".repeat(20_000).as_bytes(), b"caf\xE9\n"].concat();
-    let folder = Folder::new().with("log", mixed);
-    let run = folder.tabrex(&["grep", "-cx", "--encoding=latin1", "café", "log"], "");
-    assert_eq!(run.stdout, "20001\n");
-    assert_mentions(&run.stderr, &["the rest is read as windows-1252"]);
+fn the_label_still_serves_the_lines_of_a_utf8_file_that_are_not() {
+    for lines in [2, 20_000] {
+        let utf8 = "café\n".repeat(lines);
+        let mixed = [utf8.as_bytes(), b"caf\xE9\n", utf8.as_bytes(), b"caf\xE9"].concat();
+        let folder = Folder::new().with("log", mixed);
+        let run = folder.tabrex(&["grep", "-cx", "--encoding=latin1", "café", "log"], "");
+        assert_eq!(run.stdout, format!("{}\n", 2 * lines + 2));
+        assert_mentions(&run.stderr, &["those are read as windows-1252"]);
+    }
+}
+
+#[test]
+fn a_line_longer_than_a_block_is_judged_by_its_start() {
+    let line = format!("1{}\n", "é".repeat(100_000));
+    let folder = Folder::new().with("long", &line);
+    let run = folder.tabrex(&["grep", "-s", "--encoding=latin1", "é$", "long"], "");
+    assert!(run.ok() == line);
 }
 
 #[test]

@@ -49,6 +49,8 @@ fn subseq_warns_of_another_spelling_and_finds_it_with_the_flag() {
         }
         assert_eq!(folder.tabrex(&["subseq", "text", "è"], "").stderr, "");
     }
+    let mixed = warning(&Folder::new(), &["subseq", "-", "éü"], "café Mu\u{308}ller");
+    assert_mentions(&mixed, &["--normalize"]);
 }
 
 #[test]

@@ -84,6 +84,7 @@ fn a_pattern_that_needs_a_final_carriage_return_is_told_of_z() {
         assert_eq!(grep(&[pattern], "ok\r\n").stderr, "", "{pattern}");
     }
     assert_mentions(&grep_warning(&["-z", r"a\nb"], "a\r\nb"), &[r"\r?\n"]);
+    assert_mentions(&grep_warning(&["-z", r"a\nb"], "a\rb"), &["a CR alone"]);
 }
 
 #[test]
@@ -150,6 +151,25 @@ fn best_with_no_edits_and_no_match_asks_for_d() {
     assert_mentions(&grep_warning(&["--best", "motor"], "rotor"), &["-d"]);
     assert_eq!(grep(&["--best", "motor"], "motor").ok(), "motor\n");
     assert_eq!(grep(&["--best", "-d0", "motor"], "rotor").stderr, "");
+}
+
+#[test]
+fn unseen_white_space_in_a_pattern_file_is_named_when_nothing_is_selected() {
+    let folder = Folder::new()
+        .with("list", "pump \n")
+        .with("gap", "pump\n\n");
+    assert_mentions(
+        &warning(&folder, &["grep", "-Ff", "list"], "pump"),
+        &["list:1: ", "white space"],
+    );
+    assert_mentions(
+        &warning(&folder, &["grep", "-vf", "gap"], "fan"),
+        &["gap:2: ", "blank"],
+    );
+    assert_eq!(
+        folder.tabrex(&["grep", "-f", "list"], "pump 1").ok(),
+        "pump 1\n"
+    );
 }
 
 #[test]

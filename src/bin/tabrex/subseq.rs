@@ -53,7 +53,15 @@ pub fn run(args: &Args) -> Outcome {
         ));
     }
     let mut splitter = Splitter::new(args.unit, args.input);
-    let symbols = splitter.split(&splitter.read(&args.file)?);
+    let text = splitter.read(&args.file)?;
+    let symbols = splitter.split(&text);
+    let spelling = match args.input.may_need_normalizing() && !text.is_ascii() {
+        true => Spelling::Unexamined(text),
+        false => {
+            drop(text);
+            Spelling::Settled
+        }
+    };
     let index = SubsequenceIndex::try_new(&symbols).map_err(|error| {
         Failure::new(format_args!("{}: {error}", name_of(&args.file).display()))
     })?;
@@ -64,7 +72,7 @@ pub fn run(args: &Args) -> Outcome {
         splitter,
         with_positions: args.positions,
         any_yes: false,
-        checks_spelling: args.input.may_need_normalizing(),
+        spelling,
         out: BufWriter::new(io::stdout().lock()),
     };
     let stdin = Path::new("-");
@@ -87,9 +95,18 @@ struct Answers {
     splitter: Splitter,
     with_positions: bool,
     any_yes: bool,
-    /// Whether a query that fails is still tried in the other normal forms.
-    checks_spelling: bool,
+    spelling: Spelling,
     out: BufWriter<StdoutLock<'static>>,
+}
+
+/// What it takes to tell whether `--normalize` would turn a no into a yes.
+enum Spelling {
+    /// The text, which is not looked at until a query past ASCII fails.
+    Unexamined(Vec<u8>),
+    /// An index of the text as NFC, unless it is so already.
+    Examined(Option<SubsequenceIndex<u32>>),
+    /// There is nothing to say, or it has been said.
+    Settled,
 }
 
 impl Answers {
@@ -111,7 +128,7 @@ impl Answers {
                 }
             }
             writeln!(self.out)?;
-            if !is_yes && self.checks_spelling {
+            if !is_yes && !query.is_ascii() {
                 self.check_spelling(query);
             }
         }
@@ -119,12 +136,23 @@ impl Answers {
     }
 
     fn check_spelling(&mut self, query: &[u8]) {
-        let is_found = |form: Form| match form.of(query) {
-            Cow::Owned(respelled) => self.index.contains(&self.splitter.split(&respelled)),
-            Cow::Borrowed(_) => false,
+        if let Spelling::Unexamined(text) = &self.spelling {
+            self.spelling = Spelling::Examined(match Form::Composed.of(text) {
+                Cow::Owned(normal) => SubsequenceIndex::try_new(&self.splitter.split(&normal)).ok(),
+                Cow::Borrowed(_) => None,
+            });
+        }
+        let Spelling::Examined(normalized) = &self.spelling else {
+            return;
         };
-        if [Form::Composed, Form::Decomposed].into_iter().any(is_found) {
-            self.checks_spelling = false;
+        let query = Form::Composed.of(query);
+        let index = match (normalized, &query) {
+            (Some(index), _) => index,
+            (None, Cow::Owned(_)) => &self.index,
+            (None, Cow::Borrowed(_)) => return,
+        };
+        if index.contains(&self.splitter.split(&query)) {
+            self.spelling = Spelling::Settled;
             warn(format_args!(
                 "a query fails only because the text spells a character another way, \
                  {NORMALIZE_ADVICE}"

@@ -84,7 +84,8 @@ impl<'a> Hints<'a> {
         let has_newlines = self.args.terminator() == Terminator::Newline;
         self.concerns.compression &= !self.args.files.skip_binary;
         self.concerns.bad_bytes &= reach.past_ascii;
-        self.concerns.bare_carriage_returns &= has_newlines && !reach.carriage_return;
+        self.concerns.bare_carriage_returns &=
+            (has_newlines || reach.line_feed) && !reach.carriage_return;
         self.crlf_allowance = match (has_newlines, reach.carriage_return) {
             (true, true) if self.patterns.need(b'\r') => usize::MAX,
             (false, false) if reach.line_feed && self.patterns.need(b'\n') => usize::MAX,
@@ -153,7 +154,12 @@ impl<'a> Hints<'a> {
 
     /// Gives the warnings that would be noise if a line had been selected.
     pub fn after_no_match(&self) {
-        let Args { edits, files, .. } = self.args;
+        let Args {
+            edits,
+            files,
+            matching,
+            ..
+        } = self.args;
         edits.limits.costs.warn_of_idle_cost();
         let lacks_budget = !edits.is_budget_given() && !self.matcher.has_edits;
         if lacks_budget && edits.limits.expects_edits() {
@@ -171,6 +177,15 @@ impl<'a> Hints<'a> {
             })
         };
         if let Some(advice) = self.patterns.first_advice(path) {
+            warn(advice);
+        }
+        let unseen = |line: &str| match matching.invert_match {
+            true => (line.is_empty() && !matching.line_regexp)
+                .then_some("a blank line matches every line, so -v selects none"),
+            false => (line.ends_with([' ', '\t']))
+                .then_some("the white space at the end of this line is part of its pattern"),
+        };
+        if let Some(advice) = self.patterns.first_advice_on_files(unseen) {
             warn(advice);
         }
         let mut rules = files.names.0.iter();

@@ -70,6 +70,18 @@ impl<'a> Patterns<'a> {
             .find_map(|pattern| advise(&pattern.text).map(|advice| pattern.place() + &advice))
     }
 
+    /// The first thing that `advise` says about a line of a pattern file, after where it is.
+    pub fn first_advice_on_files(
+        &self,
+        advise: impl Fn(&str) -> Option<&'static str>,
+    ) -> Option<String> {
+        let mut lines = self
+            .patterns
+            .iter()
+            .filter(|pattern| pattern.origin.is_some());
+        lines.find_map(|pattern| advise(&pattern.text).map(|advice| pattern.place() + advice))
+    }
+
     pub fn reach(&self) -> Reach {
         let mut reach = Reach::default();
         self.texts()

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use encoding_rs::{CoderResult, Decoder, Encoding, UTF_8};
-use memchr::memchr2;
+use memchr::{memchr2, memrchr2};
 
 use super::doubt::Doubt;
 use super::sniff::{self, Utf16};
@@ -30,7 +30,7 @@ enum Stage {
     Converting(Decoder),
     /// A legacy label is given, and so far the text is ASCII, which every such label keeps.
     Undecided(&'static Encoding),
-    /// A legacy label is given, and so far the text is plainly UTF-8.
+    /// The text is plainly UTF-8, so the legacy label serves only for lines that are not.
     Overruling(&'static Encoding),
 }
 
@@ -147,10 +147,7 @@ impl Decoded {
             self.cleared = ascii - kept;
         } else if !self.has_ended && raw.len() < BLOCK_LEN && memchr2(b'\n', 0, raw).is_none() {
             self.read_more()?;
-        } else if self
-            .utf8_so_far()
-            .is_ok_and(|text| sniff::is_plainly_utf8(text, label))
-        {
+        } else if sniff::is_plainly_utf8(self.whole_lines().unwrap_or(raw), label) {
             self.doubt = self.doubt.or(Some(Doubt::Utf8Despite(label)));
             self.stage = Stage::Overruling(label);
         } else {
@@ -159,27 +156,50 @@ impl Decoded {
         Ok(())
     }
 
-    /// Clears UTF-8, and goes back to `label` at the first line that is not.
+    /// Clears UTF-8, and converts the lines that are not.
     fn keep_overruling(&mut self, label: &'static Encoding) -> io::Result<()> {
-        match self.utf8_so_far().map(str::len) {
-            Ok(0) => self.read_more()?,
-            Ok(len) => self.cleared = len,
-            Err(fault) => {
-                self.cleared = Terminator::Newline.line_start(&self.raw[self.start..], fault);
-                self.doubt = Some(Doubt::Mixed(label));
-                self.stage = Stage::converting(label);
-            }
+        let raw = &self.raw[self.start..];
+        self.cleared = match str::from_utf8(raw) {
+            Ok(_) => raw.len(),
+            // The next read may complete the character.
+            Err(error) if error.error_len().is_none() && !self.has_ended => error.valid_up_to(),
+            Err(_) => return self.convert_bad_lines(label),
+        };
+        if self.cleared == 0 {
+            self.read_more()?;
         }
         Ok(())
     }
 
-    /// What is waiting, less a character that the next read may complete; or where it is not UTF-8.
-    fn utf8_so_far(&self) -> Result<&str, usize> {
+    fn convert_bad_lines(&mut self, label: &'static Encoding) -> io::Result<()> {
+        let mut searched = 0;
+        while !self.has_ended && memchr2(b'\n', 0, &self.raw[self.start + searched..]).is_none() {
+            searched = self.raw.len() - self.start;
+            self.read_more()?;
+        }
+        let lines = self.whole_lines().unwrap_or_default();
+        let mut text = String::new();
+        for line in lines.split_inclusive(|byte| matches!(byte, b'\n' | 0)) {
+            match str::from_utf8(line) {
+                Ok(line) => text += line,
+                Err(_) => text += &label.decode_without_bom_handling(line).0,
+            }
+        }
+        let end = self.start + lines.len();
+        (self.start, self.cleared) = (0, text.len());
+        self.raw.splice(..end, text.into_bytes());
+        self.doubt = Some(Doubt::Mixed(label));
+        Ok(())
+    }
+
+    /// The lines that are waiting, if one has ended. No encoding that keeps ASCII has LF or NUL
+    /// within a character.
+    fn whole_lines(&self) -> Option<&[u8]> {
         let raw = &self.raw[self.start..];
-        str::from_utf8(raw).or_else(|error| match error.error_len() {
-            None if !self.has_ended => str::from_utf8(&raw[..error.valid_up_to()]).or(Err(0)),
-            _ => Err(error.valid_up_to()),
-        })
+        match self.has_ended {
+            true => Some(raw),
+            false => memrchr2(b'\n', 0, raw).map(|ending| &raw[..=ending]),
+        }
     }
 
     fn read_more(&mut self) -> io::Result<()> {

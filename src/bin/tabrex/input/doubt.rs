@@ -15,7 +15,7 @@ pub enum Doubt {
     Malformed(&'static Encoding),
     /// The text is read as UTF-8, in spite of this label.
     Utf8Despite(&'static Encoding),
-    /// The text began as UTF-8, and goes on under this label.
+    /// Some lines of a UTF-8 text are not UTF-8, and are read under this label.
     Mixed(&'static Encoding),
     NotUtf8 {
         offset: u64,
@@ -104,7 +104,7 @@ impl fmt::Display for Doubt {
             ),
             Self::Mixed(label) => write!(
                 f,
-                "this starts as UTF-8 and does not go on so; the rest is read as {}",
+                "some lines are not UTF-8, and those are read as {}",
                 label.name()
             ),
             Self::NotUtf8 { offset } => write!(

@@ -55,6 +55,7 @@ impl Form {
     fn rewrite(self, piece: &str, normal: &mut String) -> bool {
         normal.clear();
         match self {
+            Self::Composed if !piece.bytes().any(may_start_unstable) => return false,
             Self::Composed if is_nfc_quick(piece.chars()) == IsNormalized::Yes => return false,
             Self::Decomposed if is_nfd_quick(piece.chars()) == IsNormalized::Yes => return false,
             Self::Composed => normal.extend(piece.nfc()),
@@ -62,6 +63,12 @@ impl Form {
         }
         normal != piece
     }
+}
+
+/// Whether a character that starts with `byte` can be changed or moved by NFC, or join the one
+/// before. That spares most Latin, Cyrillic, Han and Hangul a look-up for each character.
+fn may_start_unstable(byte: u8) -> bool {
+    matches!(byte, 0xCC..=0xCE | 0xD2 | 0xD6..=0xE3 | 0xEA | 0xEF..)
 }
 
 /// Each run of bytes past ASCII, with the byte before it, which an accent may join. Nothing
@@ -114,4 +121,21 @@ pub fn signs_of_other_spellings<'t>(texts: impl Iterator<Item = &'t str>) -> BTr
         .filter(|sign| sign[0] != ACCENT_LEAD)
         .chain([vec![ACCENT_LEAD]])
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_character_that_nfc_can_touch_is_skipped() {
+        for c in '\0'..'\u{10000}' {
+            let is_stable = canonical_combining_class(c) == 0
+                && is_nfc_quick(iter::once(c)) == IsNormalized::Yes;
+            assert!(
+                is_stable || may_start_unstable(c.to_string().as_bytes()[0]),
+                "{c:?}"
+            );
+        }
+    }
 }

@@ -3,6 +3,8 @@
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use memchr::{memchr, memchr_iter};
 
+use super::BLOCK_LEN;
+
 const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
 const UTF_8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
@@ -98,12 +100,30 @@ pub fn unmarked_utf32(head: &[u8]) -> Option<&'static str> {
     little.or_else(|| is_text(u32::from_be_bytes).then_some("UTF-32BE"))
 }
 
-/// Whether `text`, which is valid UTF-8 and not all ASCII, can hardly be meant as `label`.
-///
+/// Whether the lines of `sample` that pass ASCII are half UTF-8 or more, and can hardly be in `label`.
+pub fn is_plainly_utf8(sample: &[u8], label: &'static Encoding) -> bool {
+    let (mut valid, mut lead) = (String::new(), 0isize);
+    let lines = sample.split_inclusive(|byte| matches!(byte, b'\n' | 0));
+    for line in lines.filter(|line| !line.is_ascii()) {
+        // A line longer than a block is cut short, perhaps within a character.
+        let len = match str::from_utf8(line) {
+            Err(error) if error.error_len().is_none() && line.len() >= BLOCK_LEN => {
+                error.valid_up_to()
+            }
+            _ => line.len(),
+        };
+        match str::from_utf8(&line[..len]) {
+            Ok(line) => (valid, lead) = (valid + line, lead + 1),
+            Err(_) => lead -= 1,
+        }
+    }
+    lead >= 0 && !valid.is_empty() && is_beyond_chance(&valid, label)
+}
+
 /// Legacy text is valid UTF-8 only by chance, and each character past ASCII is another chance to
 /// fail. So only a few of them need a closer look.
-pub fn is_plainly_utf8(text: &str, label: &'static Encoding) -> bool {
-    const BEYOND_CHANCE: usize = 8;
+fn is_beyond_chance(text: &str, label: &'static Encoding) -> bool {
+    const ENOUGH: usize = 8;
     let is_letter_at = |at: usize| text.as_bytes().get(at).is_some_and(u8::is_ascii_alphabetic);
     let is_likely = |(at, c): (usize, char)| match c {
         '\u{800}'.. => true,
@@ -114,7 +134,7 @@ pub fn is_plainly_utf8(text: &str, label: &'static Encoding) -> bool {
         _ => c < '\u{370}' && (is_letter_at(at.wrapping_sub(1)) || is_letter_at(at + 2)),
     };
     let mut past_ascii = text.char_indices().filter(|(_, c)| !c.is_ascii());
-    past_ascii.clone().nth(BEYOND_CHANCE - 1).is_some()
+    past_ascii.clone().nth(ENOUGH - 1).is_some()
         || past_ascii.all(is_likely)
         || (label.decode_without_bom_handling_and_without_replacement(text.as_bytes())).is_none()
 }
