@@ -59,15 +59,12 @@ impl<'a> Hints<'a> {
             let mut reach = patterns.reach();
             reach.past_ascii |= matcher.has_edits;
             hints.choose_checks(reach);
-            if hints.check_patterns(reach) {
-                hints.crlf_allowance = 0;
-            }
+            hints.check_patterns(reach);
         }
         hints
     }
 
-    /// Returns whether it has advised `-z`.
-    fn check_patterns(&self, reach: Reach) -> bool {
+    fn check_patterns(&mut self, reach: Reach) {
         if let Some(advice) = self.patterns.first_advice(misread_classes) {
             warn(advice);
         }
@@ -75,9 +72,14 @@ impl<'a> Hints<'a> {
             let advice = r"the pattern needs a `\n`, but each line is matched without its ending; use -z to let a match cross lines, or `$` for a line's end";
             needs(pattern, b'\n').then(|| advice.into())
         };
-        let is_hidden = reach.line_feed && self.args.terminator() == Terminator::Newline;
-        let advice = is_hidden.then(|| self.patterns.first_advice(newline));
-        advice.flatten().inspect(|advice| warn(advice)).is_some()
+        if reach.line_feed
+            && self.args.terminator() == Terminator::Newline
+            && let Some(advice) = self.patterns.first_advice(newline)
+        {
+            warn(advice);
+            // A final `\r` would only bring the same advice again.
+            self.crlf_allowance = 0;
+        }
     }
 
     fn choose_checks(&mut self, reach: Reach) {
