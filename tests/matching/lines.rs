@@ -29,7 +29,7 @@ pub fn lines(buffer: &[u8]) -> impl Iterator<Item = Range<usize>> {
 /// With each setting, searches all the buffers `repeats` times, so that the accelerators start.
 fn check(pattern: &str, syntax: Syntax, budget: usize, buffers: &[Vec<u8>], repeats: usize) {
     let tree = syntax.parse(&[pattern]).unwrap();
-    let graph = Graph::new(&tree);
+    let graph = Graph::new(&tree).with_syntax(syntax);
     let has_match = |line: &[u8]| {
         graph
             .costs(&Text::of_bytes(line, syntax.alphabet), budget)
@@ -129,7 +129,7 @@ fn any_of_is_the_union_of_patterns_each_read_alone() {
             )
         });
         let text = Text::of_bytes(haystack, alphabet);
-        let expected = Expected::new(&text, &Graph::new(&tree).costs(&text, budget), budget);
+        let expected = Expected::new(&text, &Graph::new(&tree).with_syntax(syntax).costs(&text, budget), budget);
         let approx = bytes::ApproxRegex::any_of(&patterns, budget, &options(syntax)).unwrap();
         assert_eq!(approx_answers!(approx, haystack), expected.approx);
         if let Some(expected) = expected.exact {

@@ -75,7 +75,9 @@ where
                 self.syntax
             )
         });
-        let graph = Graph::new(self.tree);
+        // Token patterns ignore `whole_word`.
+        let whole_word = self.syntax.whole_word && size_of::<H::Unit>() == 1;
+        let graph = Graph::new(self.tree).with_syntax(Syntax { whole_word, ..self.syntax });
         let most = self.budgets.iter().copied().max().unwrap();
         let texts: Vec<_> = self
             .texts
@@ -104,7 +106,10 @@ where
             if budget == 0 {
                 self.check_lent_exact(&borrowed, &expected);
             }
-            self.check_lent_approx(&lent::ApproxRegex::from_regex(borrowed, budget), &expected);
+            // The other whole words are for `lent::LimitedRegex`.
+            if budget == 0 || !whole_word || self.syntax.whole_text || graph.has_word_edges() {
+                self.check_lent_approx(&lent::ApproxRegex::from_regex(borrowed, budget), &expected);
+            }
 
             let plain =
                 ApproxRegex::<H>::with_options(self.pattern, budget, &Setting::OFF.apply(options))

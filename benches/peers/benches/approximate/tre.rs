@@ -36,6 +36,11 @@ pub struct Tre(Compiled, Params);
 
 impl Tre {
     pub fn new(pattern: &str, edits: usize) -> Self {
+        Self::with_limits(pattern, [1; 3], edits, [usize::MAX; 3])
+    }
+
+    /// The arrays are for insertions, deletions and substitutions.
+    pub fn with_limits(pattern: &str, costs: [usize; 3], max_cost: usize, most: [usize; 3]) -> Self {
         let (mut compiled, text) = (
             Compiled(0, std::ptr::null_mut()),
             CString::new(pattern).unwrap(),
@@ -43,11 +48,9 @@ impl Tre {
         // SAFETY: both pointers are valid for the call.
         let status = unsafe { tre_regcomp(&mut compiled, text.as_ptr(), EXTENDED | NO_SUBMATCHES) };
         assert_eq!(status, 0, "TRE refuses {pattern}");
-        let any = c_int::MAX;
-        Self(
-            compiled,
-            Params([1, 1, 1, edits as c_int, any, any, any, any]),
-        )
+        let ([i, d, s], [most_i, most_d, most_s]) = (costs, most);
+        let params = [i, d, s, max_cost, most_i, most_d, most_s, usize::MAX];
+        Self(compiled, Params(params.map(|value| value.try_into().unwrap_or(c_int::MAX))))
     }
 
     pub fn is_match(&self, text: &[u8]) -> bool {
