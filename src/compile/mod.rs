@@ -2,6 +2,8 @@
 //! out as a [`Program`](crate::program::Program).
 
 mod eq;
+#[cfg(feature = "alloc")]
+pub(crate) mod head;
 pub(crate) mod layout;
 pub(crate) mod limited;
 mod links;

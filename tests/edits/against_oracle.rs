@@ -1,6 +1,6 @@
 //! All small cases, seeded larger ones, and texts long enough for the table walk to skip.
 
-use tabrex::{ApproxRegex, Options, lent};
+use tabrex::{ApproxRegex, Options, Sweep, lent};
 
 use crate::check::{Case, answers, dirty, spell, stream_ends};
 use crate::generate::{Choices, plain, word};
@@ -154,16 +154,31 @@ fn skipping_changes_no_answer_in_a_long_text() {
         let stem: String = (0..4 + choices.below(12))
             .map(|_| ['a', 'b', 'c'][choices.below(3)])
             .collect();
-        let rest = match choices.below(3) {
+        let form = choices.below(4);
+        let is_simple = form < 2;
+        let rest = match form {
             0 => word(""),
-            1 => choices.pattern(2, true),
+            1 => Pattern::Class(vec!['a', 'c', ',']),
+            2 => choices.pattern(2, true),
             _ => choices.pattern_of_parts(),
         };
         let mut factors = vec![word(&stem), rest];
         factors.rotate_left(choices.below(2));
+        let mismatches = Budget {
+            most_of: [Some(0), Some(0), None, Some(choices.below(2))],
+            ..plain(1 + choices.below(3))
+        };
+        let mut pattern = Pattern::Sequence(factors);
+        if is_simple && choices.below(3) == 0 {
+            let part = Pattern::Part(
+                pattern.into(),
+                [plain(1), plain(2)][choices.below(2)].clone(),
+            );
+            pattern = Pattern::Repeat(Pattern::Union(vec![part, word("cabbac")]).into(), 1, None);
+        }
         let case = Case {
-            pattern: &Pattern::Sequence(factors),
-            budget: &choices.outer_budget(),
+            pattern: &pattern,
+            budget: &[choices.outer_budget(), mismatches][choices.below(2)].clone(),
             ties: choices.ties(),
             whole_word: choices.below(5) == 0,
             texts: &[],
@@ -175,7 +190,7 @@ fn skipping_changes_no_answer_in_a_long_text() {
             match choices.below(5) {
                 0 => copy.swap(at, at + 1),
                 1 => _ = copy.remove(at),
-                2 => copy.insert(at, 'é'),
+                2 => copy.insert(at, 'c'),
                 3 => copy[at] = ',',
                 _ => {}
             }
@@ -183,8 +198,12 @@ fn skipping_changes_no_answer_in_a_long_text() {
                 "~".repeat([0, 1, 40, 400][choices.below(4)]) + ["", " ", "\n"][choices.below(3)];
             text += &(choices.text(4) + &String::from_iter(copy) + &choices.text(4) + &gap);
         }
+        if choices.below(2) == 0 {
+            text = text.replace('é', "a");
+        }
+        let sweep = [Sweep::Portable, Sweep::Avx2, Sweep::Avx512][choices.below(3)];
         let (pattern, edits, text) = (&spell(case.pattern), case.edits(), text.as_str());
-        let options = Options::new().whole_word(case.whole_word);
+        let options = Options::new().whole_word(case.whole_word).sweep(sweep);
         let owned = ApproxRegex::with_edits(pattern, edits, &options).unwrap();
         let mut memory =
             dirty(lent::LimitedRegex::<str>::memory_needed(pattern, edits, &options).unwrap());

@@ -129,7 +129,11 @@ fn any_of_is_the_union_of_patterns_each_read_alone() {
             )
         });
         let text = Text::of_bytes(haystack, alphabet);
-        let expected = Expected::new(&text, &Graph::new(&tree).with_syntax(syntax).costs(&text, budget), budget);
+        let expected = Expected::new(
+            &text,
+            &Graph::new(&tree).with_syntax(syntax).costs(&text, budget),
+            budget,
+        );
         let approx = bytes::ApproxRegex::any_of(&patterns, budget, &options(syntax)).unwrap();
         assert_eq!(approx_answers!(approx, haystack), expected.approx);
         if let Some(expected) = expected.exact {

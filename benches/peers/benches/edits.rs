@@ -34,7 +34,13 @@ const fn gap_costs(edits: Edits) -> Edits {
 /// Random bases in lines of 100, with a changed copy of `motif` every 100,000.
 fn genome(motif: &str) -> Vec<u8> {
     let mut rng = fastrand::Rng::with_seed(1);
-    let base = |at: usize| if at % 101 == 100 { b'\n' } else { b"ACGT"[rng.usize(..4)] };
+    let base = |at: usize| {
+        if at % 101 == 100 {
+            b'\n'
+        } else {
+            b"ACGT"[rng.usize(..4)]
+        }
+    };
     let mut text: Vec<u8> = (0..1_000_000).map(base).collect();
     for stretch in text.chunks_mut(100_000) {
         stretch[..motif.len()].copy_from_slice(motif.as_bytes());
@@ -45,7 +51,9 @@ fn genome(motif: &str) -> Vec<u8> {
 
 fn main() {
     let mut rng = fastrand::Rng::with_seed(2);
-    let motif: String = (0..200).map(|_| ['A', 'C', 'G', 'T'][rng.usize(..4)]).collect();
+    let motif: String = (0..200)
+        .map(|_| ['A', 'C', 'G', 'T'][rng.usize(..4)])
+        .collect();
     let (dna, english, russian) = (&genome(&motif), &corpus("en.txt"), &corpus("ru.txt"));
     let mut cases = Vec::new();
     let mut add = |name: &str, pattern: &str, edits: Edits, text| {
@@ -58,25 +66,52 @@ fn main() {
         });
     };
     let (exact, [one, two, three, four]) = (Edits::new(0), [1, 2, 3, 4].map(Edits::new));
-    for (len, most) in [(8, 1), (12, 1), (12, 2), (20, 2), (20, 4), (32, 6), (64, 12), (200, 40)] {
+    for (len, most) in [
+        (8, 1),
+        (12, 1),
+        (12, 2),
+        (20, 2),
+        (20, 4),
+        (32, 6),
+        (64, 12),
+        (200, 40),
+    ] {
         let name = format!("DNA {len}, {most} mismatches");
         add(&name, &motif[..len], Edits::new(most).no_gaps(), &dna[..]);
     }
     let primer = "GTG[CT]CAGC[AC]GCCGCGGTAA[ACGT][AG][ACT]";
     add("primer, 3 mismatches", primer, three.no_gaps(), dna);
-    add("primer, one gap in 3", primer, three.max_insertions(1).max_deletions(1), dna);
+    add(
+        "primer, one gap in 3",
+        primer,
+        three.max_insertions(1).max_deletions(1),
+        dna,
+    );
     add("DNA 24, dear gaps", &motif[..24], gap_costs(four), dna);
     add("DNA 24, swaps", &motif[..24], two.swaps(true), dna);
-    add("DNA 64, two gaps in 10", &motif[..64], Edits::new(10).max_deletions(2), dna);
+    add(
+        "DNA 64, two gaps in 10",
+        &motif[..64],
+        Edits::new(10).max_deletions(2),
+        dna,
+    );
     add("DNA 200, dear gaps", &motif, gap_costs(Edits::new(30)), dna);
     let anchored = format!("(?:{}){{s<=2}}{}", &motif[..16], &motif[16..21]);
     add("primer, exact end", &anchored, exact, dna);
 
-    let (name, titles) = ("Sherlock Holmes", "(detective|inspector|constable) [A-Z][a-z]+");
+    let (name, titles) = (
+        "Sherlock Holmes",
+        "(detective|inspector|constable) [A-Z][a-z]+",
+    );
     let sentence = "there is nothing more deceptive than an obvious fact";
     add("name, 1 mismatch", name, one.no_gaps(), english);
     add("name, 4 mismatches", name, four.no_gaps(), english);
-    add("phone, 1 mismatch", "[0-9]{3}-[0-9]{4}", one.no_gaps(), english);
+    add(
+        "phone, 1 mismatch",
+        "[0-9]{3}-[0-9]{4}",
+        one.no_gaps(),
+        english,
+    );
     add("titles, 2 mismatches", titles, two.no_gaps(), english);
     add("name, no insertion", name, three.max_insertions(0), english);
     add("name, dear gaps", name, gap_costs(four), english);
@@ -84,15 +119,40 @@ fn main() {
     add("word, swaps", "receive", one.swaps(true), english);
     add("word, dear gaps", "hospital", gap_costs(three), english);
     add("titles, dear gaps", titles, gap_costs(two), english);
-    add("sentence, swaps", sentence, Edits::new(6).swaps(true), english);
-    add("sentence, by kind", sentence, Edits::new(12).max_insertions(3).max_deletions(3), english);
+    add(
+        "sentence, swaps",
+        sentence,
+        Edits::new(6).swaps(true),
+        english,
+    );
+    add(
+        "sentence, by kind",
+        sentence,
+        Edits::new(12).max_insertions(3).max_deletions(3),
+        english,
+    );
     add("label", "(?:serial number){e<=2}: [0-9]+", exact, english);
-    add("two parts", "(?:Sherlock){e<=1} (?:Holmes){e<=1}", exact, english);
+    add(
+        "two parts",
+        "(?:Sherlock){e<=1} (?:Holmes){e<=1}",
+        exact,
+        english,
+    );
     add("repeated part", "(?:(?:hospital){e<=1}, )+", exact, english);
-    add("repeated choice", "(?:(?:hospital|daughter){e<=1}, )+", exact, english);
+    add(
+        "repeated choice",
+        "(?:(?:hospital|daughter){e<=1}, )+",
+        exact,
+        english,
+    );
     add("common word, swaps", "there", one.swaps(true), english);
     add("common word, 1 mismatch", "there", one.no_gaps(), english);
-    add("Russian, 2 mismatches", "Шерлок Холмс", two.no_gaps(), russian);
+    add(
+        "Russian, 2 mismatches",
+        "Шерлок Холмс",
+        two.no_gaps(),
+        russian,
+    );
     add("Russian, swaps", "Шерлок Холмс", one.swaps(true), russian);
 
     let mut race = Race::from_args();
@@ -124,7 +184,10 @@ fn beside_plain(race: &mut Race, case: &Case, re: &ApproxRegex, options: &Option
     };
     let relaxed = respelled(&case.pattern, |_| String::new());
     let plain = ApproxRegex::with_options(&relaxed, bound, options).unwrap();
-    let is_dense = plain.find_iter(case.text).nth(case.text.len() / DENSE_GAP).is_some();
+    let is_dense = plain
+        .find_iter(case.text)
+        .nth(case.text.len() / DENSE_GAP)
+        .is_some();
     let kind = match case.name.contains("mismatch") {
         _ if is_dense => "dense",
         true => "mismatches",
@@ -144,12 +207,27 @@ fn beside_tre(race: &mut Race, case: &Case, re: &ApproxRegex) {
         _ => limits.replace("e<=", "{~"),
     });
     let kinds = [EditKind::Insert, EditKind::Delete, EditKind::Substitute];
-    let (costs, most) = (kinds.map(|kind| case.edits.cost(kind)), kinds.map(|kind| case.edits.most(kind)));
+    let (costs, most) = (
+        kinds.map(|kind| case.edits.cost(kind)),
+        kinds.map(|kind| case.edits.most(kind)),
+    );
     let tre = Tre::with_limits(&pattern, costs, case.edits.max_cost(), most);
-    let lines: Vec<_> = case.text[..TRE_BYTES].split(|&byte| byte == b'\n').collect();
+    let lines: Vec<_> = case.text[..TRE_BYTES]
+        .split(|&byte| byte == b'\n')
+        .collect();
     // TRE misses some matches, so only the converse is sure.
-    assert!(lines.iter().all(|line| re.is_match(line) || !tre.is_match(line)), "{}", case.name);
+    assert!(
+        lines
+            .iter()
+            .all(|line| re.is_match(line) || !tre.is_match(line)),
+        "{}",
+        case.name
+    );
     let name = &format!("lines/{}", case.name);
-    race.time(name, "tabrex", || lines.iter().filter(|line| re.is_match(line)).count());
-    race.time(name, "TRE", || lines.iter().filter(|line| tre.is_match(line)).count());
+    race.time(name, "tabrex", || {
+        lines.iter().filter(|line| re.is_match(line)).count()
+    });
+    race.time(name, "TRE", || {
+        lines.iter().filter(|line| tre.is_match(line)).count()
+    });
 }

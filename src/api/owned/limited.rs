@@ -2,16 +2,20 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::candidates::{Filtering, Filters};
 use super::kept::Kept;
 use super::pool::{Lease, Pool};
 use super::shared::{DEFAULT_NEST_LIMIT, Series, Shared};
+use crate::compile::head::Head;
 use crate::compile::limited::{LimitedRecipe, most_unit_edits};
 use crate::compile::plan::Recipe;
 use crate::engine::limited::Walk;
+#[cfg(feature = "std")]
+use crate::engine::limited::mismatches::MismatchScan;
 use crate::engine::{self, approx};
 use crate::program::closure::NextTables;
 use crate::program::limited::{LimitedHeader, OwnedLimited};
-use crate::search::limited::{Candidates, PlainBound, Search, stream};
+use crate::search::limited::{Search, stream};
 use crate::syntax::{Notation, Source};
 use crate::util::look::Looks;
 use crate::util::text::{Alphabet, Text};
@@ -19,6 +23,8 @@ use crate::{Edits, Error, ErrorKind, Haystack, Options, Stream, Ties};
 
 /// Past this many edits, the table walk rules out too little to be worth its scratch.
 const MOST_BOUND: usize = 1 << 12;
+/// A pattern with no bound has the tables look for the starts of so many of its ways.
+const MOST_HEADS: usize = 64;
 /// A text this short is first put to the table walk alone, which needs no workspace of ours.
 const SHORT: usize = 1024;
 
@@ -39,8 +45,7 @@ pub(super) struct Limited {
     pub(super) pattern: Kept,
     pub(super) edits: Edits,
     program: Program,
-    /// The unit edits within which each match is one of the tables' too, if that says anything.
-    bound: Option<usize>,
+    pub(super) filters: Filters,
     pool: Pool<Workspace>,
 }
 
@@ -59,15 +64,25 @@ fn keeps_word_edges(options: &Options, alphabet: Alphabet) -> bool {
     !is_whole_word || options.word_edges.count_ones() == 2
 }
 
+fn filters(tables: &Shared) -> Filters {
+    let header = tables.program().header;
+    Filters {
+        has_bound: tables.budget < header.shortest as usize || header.looks != Looks::NONE,
+        #[cfg(feature = "std")]
+        mismatches: None,
+    }
+}
+
 impl Limited {
-    /// Also compiles the tables: of the pattern itself if it is plain, and else of the relaxed one.
+    /// Also compiles the tables: of the pattern itself if it is plain, of the relaxed one if its
+    /// edits have a bound, and else of its heads.
     pub(super) fn compile(
         source: &dyn Source,
         edits: Edits,
         options: &Options,
         alphabet: Alphabet,
     ) -> Result<(Shared, Self), Error> {
-        let tables = |options: &Options, budget| {
+        let tables = |source: &dyn Source, options: &Options, budget| {
             Shared::new::<NextTables>(source, options, alphabet, engine::WITH_EDITS, budget)
         };
         let with_parts = options.with_parts();
@@ -75,52 +90,59 @@ impl Limited {
         let mut plain = *options;
         plain.word_edges = relaxed.word_edges;
         if edits.is_plain() && (edits.max_cost == 0 || keeps_word_edges(&plain, alphabet)) {
-            match tables(&plain, approx::budget(edits.max_cost)) {
+            match tables(source, &plain, approx::budget(edits.max_cost)) {
                 Err(error) if error.kind() == ErrorKind::NeedsEdits => {}
                 tables => {
                     let (tables, program) = (tables?, Program::defer(source, options, alphabet)?);
-                    let bound = Some(tables.budget);
-                    return Ok(Self::beside(source, tables, edits, program, bound));
+                    let limited = Self::new(source, edits, program, filters(&tables));
+                    return Ok((tables, limited));
                 }
             }
         }
-        let recipe = recipe(source, &with_parts, alphabet);
+        let recipe = &recipe(source, &with_parts, alphabet);
         recipe.plan()?;
-        let compiled = LimitedRecipe {
-            recipe: &recipe,
-            edits,
-        }
-        .owned()?;
-        let bound = most_unit_edits(compiled.program().nfa, &edits);
-        let bound = bound.filter(|&bound| bound <= MOST_BOUND);
-        let tables = tables(&relaxed, bound.unwrap_or(0))?;
-        Ok(Self::beside(
-            source,
+        let compiled = LimitedRecipe { recipe, edits }.owned()?;
+        let nfa = compiled.program().nfa;
+        let tables = match most_unit_edits(nfa, &edits) {
+            Some(bound @ ..=MOST_BOUND) => tables(source, &relaxed, bound)?,
+            _ => {
+                let mut heads = Head::all(nfa, &edits, MOST_HEADS);
+                let bound = heads.iter().map(|head| head.unit_edits).fold(0, usize::max);
+                if bound >= Head::MOST_LABELS {
+                    // One empty head rules out nothing.
+                    heads.truncate(1);
+                    heads[0].labels.clear();
+                }
+                let bound = bound.min(Head::MOST_LABELS);
+                let nodes = Head::union(&heads, nfa, 3 * bound + 16);
+                let options = options
+                    .whole_text(false)
+                    .whole_word(false)
+                    .size_limit(usize::MAX);
+                tables(&&nodes[..], &options, bound)?
+            }
+        };
+        let filters = Filters {
+            #[cfg(feature = "std")]
+            mismatches: (Head::all(nfa, &edits, 1).first())
+                .filter(|_| !tables.program().header.anchored[0])
+                .and_then(|head| MismatchScan::new(compiled.program(), head, options)),
+            ..filters(&tables)
+        };
+        Ok((
             tables,
-            edits,
-            Program::Compiled(compiled),
-            bound,
+            Self::new(source, edits, Program::Compiled(compiled), filters),
         ))
     }
 
-    fn beside(
-        source: &dyn Source,
-        tables: Shared,
-        edits: Edits,
-        program: Program,
-        bound: Option<usize>,
-    ) -> (Shared, Self) {
-        let header = tables.program().header;
-        let rules_out =
-            |&bound: &usize| bound < header.shortest as usize || header.looks != Looks::NONE;
-        let limited = Self {
+    fn new(source: &dyn Source, edits: Edits, program: Program, filters: Filters) -> Self {
+        Self {
             pattern: Kept::new(source),
             edits,
             program,
-            bound: bound.filter(rules_out),
+            filters,
             pool: Pool::default(),
-        };
-        (tables, limited)
+        }
     }
 
     /// Whether the tables give the cost of every span.
@@ -168,13 +190,8 @@ impl Limited {
     }
 
     pub(super) fn is_match(&self, tables: &Shared, text: Text<'_>) -> bool {
-        let is_ruled_out = self.bound.is_some() && text.len() < SHORT && !tables.is_match(text);
+        let is_ruled_out = self.filters.has_bound && text.len() < SHORT && !tables.is_match(text);
         !is_ruled_out && self.searches(tables).run(text, |search| search.is_match())
-    }
-
-    /// Whether the tables, with their budget, find at least every match and rule out some text.
-    pub(super) fn has_bound(&self) -> bool {
-        self.bound.is_some()
     }
 }
 
@@ -242,14 +259,13 @@ impl Searches<'_> {
         if scratch.len() < scratch_len(program.header) {
             *scratch = vec![0; scratch_len(program.header)];
         }
-        let mut bound = self.limited.bound.map(|budget| PlainBound {
-            scanner: self.series.scanner(),
-            budget,
-        });
         work(&mut Search {
             walk: Walk { program, scratch },
             text,
-            candidates: bound.as_mut().map(|bound| bound as &mut dyn Candidates),
+            candidates: Some(&mut Filtering {
+                filters: &self.limited.filters,
+                series: &mut self.series,
+            }),
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use core::{fmt, iter::FusedIterator, ops::Range};
 
+use super::candidates::Filtering;
 use super::limited::Limited;
 use super::shared::{Series, Shared};
 use crate::search::{Scan, lines::Line, useful_budget};
@@ -32,14 +33,18 @@ impl<'r, 'h> MatchingLines<'r, 'h> {
         self
     }
 
-    /// The next line that the tables do not rule out.
+    /// The next line that the tables, or the filters, do not rule out.
     fn candidate(&mut self) -> Option<Line> {
         let shared = self.series.shared;
-        let line = if self.limited.is_none_or(Limited::has_bound) {
-            let budget = useful_budget(shared.program().header, shared.budget);
-            (self.series.scanner()).matching_line(self.buffer, self.at, budget)
-        } else {
-            (self.at < self.buffer.len()).then(|| Line::at(self.buffer, self.at, self.at))
+        let line = match self.limited {
+            Some(Limited { filters, .. }) => {
+                let series = &mut self.series;
+                Filtering { filters, series }.line(self.buffer, self.at)
+            }
+            None => {
+                let budget = useful_budget(shared.program().header, shared.budget);
+                (self.series.scanner()).matching_line(self.buffer, self.at, budget)
+            }
         };
         self.at = line.as_ref().map_or(self.buffer.len(), |line| line.next);
         line

@@ -7,6 +7,7 @@
 //! instructions; [`Options`](crate::Options) can switch each off.
 
 mod approx;
+mod candidates;
 mod exact;
 mod groups;
 mod kept;

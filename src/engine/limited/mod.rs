@@ -18,6 +18,8 @@
 //! A *traced* walk takes the threads in that order of moves, which is a backtracker's, and each
 //! carries the notes of a [`Trail`].
 
+#[cfg(feature = "std")]
+pub(crate) mod mismatches;
 mod thread;
 
 use bytemuck::cast_slice_mut;

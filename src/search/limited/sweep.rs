@@ -4,8 +4,6 @@ use core::ops::Range;
 
 use super::Search;
 use crate::engine::limited::{Column, Price};
-#[cfg(feature = "alloc")]
-use crate::search::Scan;
 use crate::util::text::Text;
 
 /// Tells where matches may start.
@@ -13,23 +11,6 @@ pub(crate) trait Candidates {
     /// Some positions from `from` on, at least one, such that no match starts between `from`
     /// and the first. Each call's `from` is past the positions of the call before.
     fn next(&mut self, text: Text<'_>, from: usize) -> Option<Range<usize>>;
-}
-
-/// The table walk of the relaxed pattern, with as many edits as the limits can stand for.
-#[cfg(feature = "alloc")]
-pub(crate) struct PlainBound<S> {
-    pub(crate) scanner: S,
-    pub(crate) budget: usize,
-}
-
-#[cfg(feature = "alloc")]
-impl<S: Scan> Candidates for PlainBound<S> {
-    fn next(&mut self, text: Text<'_>, from: usize) -> Option<Range<usize>> {
-        let found = (self.scanner).leftmost_longest(text, from..text.len(), self.budget)?;
-        // Taking in the starts of its trimmed copies saves asking for each of them.
-        let shortest = (self.scanner.header().shortest as usize).saturating_sub(self.budget);
-        Some(found.start..found.end.saturating_sub(shortest).max(found.start) + 1)
-    }
 }
 
 /// A walk on which a match may begin anywhere, and which jumps ahead whenever none of its

@@ -77,7 +77,10 @@ where
         });
         // Token patterns ignore `whole_word`.
         let whole_word = self.syntax.whole_word && size_of::<H::Unit>() == 1;
-        let graph = Graph::new(self.tree).with_syntax(Syntax { whole_word, ..self.syntax });
+        let graph = Graph::new(self.tree).with_syntax(Syntax {
+            whole_word,
+            ..self.syntax
+        });
         let most = self.budgets.iter().copied().max().unwrap();
         let texts: Vec<_> = self
             .texts

@@ -40,7 +40,12 @@ impl Tre {
     }
 
     /// The arrays are for insertions, deletions and substitutions.
-    pub fn with_limits(pattern: &str, costs: [usize; 3], max_cost: usize, most: [usize; 3]) -> Self {
+    pub fn with_limits(
+        pattern: &str,
+        costs: [usize; 3],
+        max_cost: usize,
+        most: [usize; 3],
+    ) -> Self {
         let (mut compiled, text) = (
             Compiled(0, std::ptr::null_mut()),
             CString::new(pattern).unwrap(),
@@ -50,7 +55,10 @@ impl Tre {
         assert_eq!(status, 0, "TRE refuses {pattern}");
         let ([i, d, s], [most_i, most_d, most_s]) = (costs, most);
         let params = [i, d, s, max_cost, most_i, most_d, most_s, usize::MAX];
-        Self(compiled, Params(params.map(|value| value.try_into().unwrap_or(c_int::MAX))))
+        Self(
+            compiled,
+            Params(params.map(|value| value.try_into().unwrap_or(c_int::MAX))),
+        )
     }
 
     pub fn is_match(&self, text: &[u8]) -> bool {

@@ -56,7 +56,9 @@ impl Test {
     fn misses<V: Bytes>(&self, bytes: V) -> V {
         let one = bytes.splat(1);
         match self {
-            Self::Masked { mask, value } => (bytes.and(bytes.table(mask)).xor(bytes.table(value))).min(one),
+            Self::Masked { mask, value } => {
+                (bytes.and(bytes.table(mask)).xor(bytes.table(value))).min(one)
+            }
             Self::Ascii(table) => {
                 let rows = bytes.table(table).look_up(bytes.low_nibble());
                 let row = bytes.table(&ROW_BITS).look_up(bytes.high_nibble());
@@ -93,10 +95,12 @@ impl MismatchScan {
             Alphabet::Bytes => 0xFF,
         };
         let test = |&label: &Label| {
-            let members = (0..=last_byte).filter(|&byte: &u8| program.nfa.accepts(label, byte.into()));
+            let members =
+                (0..=last_byte).filter(|&byte: &u8| program.nfa.accepts(label, byte.into()));
             Test::new(&members.collect::<Vec<_>>())
         };
-        let batch = |labels: &[Label]| core::array::from_fn(|at| labels.get(at).map_or(Test::ANY, test));
+        let batch =
+            |labels: &[Label]| core::array::from_fn(|at| labels.get(at).map_or(Test::ANY, test));
         Some(Self {
             isa: Isa::detect(options.sweep)?,
             tests: head.labels.chunks(BATCH).map(batch).collect(),
