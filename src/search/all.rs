@@ -128,6 +128,17 @@ impl ApproxCursor {
         cursor
     }
 
+    /// The first of the matches from `start` on.
+    pub(crate) fn find_at(
+        mut self,
+        scanner: &mut dyn Scan,
+        text: Text<'_>,
+        start: usize,
+    ) -> Option<Span> {
+        self.cursor.at = (start <= text.len()).then(|| text.align(start))?;
+        self.next(scanner, text)
+    }
+
     /// The rule gives a gap to its cheapest, leftmost match, and then applies to the gap on
     /// each side. This visits that tree in order, with `pending` as its stack.
     pub(crate) fn next(&mut self, scanner: &mut dyn Scan, text: Text<'_>) -> Option<Span> {

@@ -33,12 +33,19 @@ fn assert_agree(
         lent::ApproxRegex::<[u8]>::new(pattern, budget, &options(syntax), &mut memory).unwrap();
     let mut scratch = dirty(plain.scratch_needed());
     let mut plain = plain.matcher(&mut scratch).unwrap();
+    // But it cannot keep edits from the edges of every whole word.
+    let unaided = (syntax.whole_word && budget > 0).then(|| compile(Setting::OFF));
     let expected: Vec<_> = (texts.iter().map(Vec::as_slice))
         .map(|text| {
-            let lines: Vec<_> = lines(text)
-                .filter(|line| plain.is_match(&text[line.clone()]))
-                .collect();
-            (approx_answers!(plain, text), lines)
+            let is_match = |line: &std::ops::Range<usize>| match &unaided {
+                Some(re) => re.is_match(&text[line.clone()]),
+                None => plain.is_match(&text[line.clone()]),
+            };
+            let lines: Vec<_> = lines(text).filter(is_match).collect();
+            match &unaided {
+                Some(re) => (approx_answers!(re, text), lines),
+                None => (approx_answers!(plain, text), lines),
+            }
         })
         .collect();
     for &setting in settings {

@@ -157,6 +157,19 @@ impl<H: Haystack + ?Sized> ApproxMatcher<'_, H> {
             .map(|span| Match::new(haystack, span))
     }
 
+    /// The first match of [`find_iter`](Self::find_iter).
+    pub fn find<'h>(&mut self, haystack: &'h H) -> Option<Match<'h, H>> {
+        self.find_at(haystack, 0)
+    }
+
+    /// As [`find`](Self::find), among the matches that start at `start` or later. The text
+    /// before it is still context: for assertions, and for telling a trimmed copy.
+    pub fn find_at<'h>(&mut self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
+        let text = self.text(haystack);
+        let span = ApproxCursor::new(self.budget).find_at(&mut self.searcher, text, start)?;
+        Some(Match::new(haystack, span))
+    }
+
     /// The matches from left to right, none overlapping: the exact ones, those of cost 1
     /// in the gaps between them, and so on. None is a trimmed or padded copy of a
     /// cheaper match.

@@ -189,7 +189,12 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
-        let span = self.search(haystack, |search| search.find_at(start));
+        let span = if self.limited.has_plain_spans() {
+            let (text, mut series) = (self.shared.text(haystack), self.shared.series());
+            ApproxCursor::new(self.shared.budget).find_at(&mut series.scanner(), text, start)
+        } else {
+            self.search(haystack, |search| search.find_at(start))
+        };
         Some(Match::new(haystack, span?))
     }
 
