@@ -39,7 +39,7 @@ impl Tables for NextTables {
     }
 }
 
-/// What the lookups of one cost level found for the next.
+/// What the lookups of one Wu-Manber row found for the next.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Ahead {
     pub(crate) states: u64,
@@ -49,6 +49,10 @@ pub(crate) struct Ahead {
 
 /// Follows the edges out of `pending`, a subset of `set`, both in word `word`.
 /// `far` is told the target of each link to another word.
+///
+/// Throughout, each state of `set` that has no symbol edge is in `pending` or has been
+/// followed. A state joins `pending` only as it joins `set`, and every turn takes at least one
+/// out, so there are at most 64 turns and the closure is whole when they end.
 #[inline(always)]
 pub(crate) fn close_word<T: Tables>(
     automaton: &Automaton<'_>,
@@ -64,12 +68,15 @@ pub(crate) fn close_word<T: Tables>(
         let state = 64 * word as u32 + bit;
         let target = match automaton.slot(state) {
             Slot::Epsilon(member) => {
+                // A cluster with ε-edges never crosses a word, so all of it is in this one.
                 let offset = bit - member.state;
                 let lane = |states: u32| u64::from(states).wrapping_shl(offset);
                 let [free, one_deletion] = T::reach(
                     member.shape,
                     pending.wrapping_shr(offset) as u32 & member.epsilon_states,
                 );
+                // An entry is closed within its cluster, so this one lookup has followed all
+                // of the cluster's own ε-states. Only links and assertions are left to do.
                 pending = (pending | lane(free) & !set & epsilons) & !lane(member.epsilon_states);
                 set |= lane(free);
                 // The tables cannot tell a symbol from a child or an assertion.
@@ -81,6 +88,7 @@ pub(crate) fn close_word<T: Tables>(
             }
             Slot::Link(target) => target,
             Slot::Look(look) if look.meets(satisfied) => state + 1,
+            // It stays in the set, where `resolve` finds it if it is before an assertion.
             _ => state,
         };
         pending &= pending - 1;

@@ -1,7 +1,8 @@
 //! How to leave a state.
 
 use crate::syntax::tree::Label;
-use crate::tables::lookup::ShapeId;
+use crate::tables::lookup::{K, SHAPE_COUNT, ShapeId};
+use crate::util::options::Options;
 use crate::util::look::Looks;
 
 /// In Thompson's automaton a state has one labelled edge, or only ε-edges.
@@ -11,7 +12,7 @@ pub(crate) enum Slot {
     Stop,
     /// Another copy of this state, or the one state that it leads to.
     Link(u32),
-    /// An edge to the next state, open where the assertion holds.
+    /// An edge to the next state, for where the assertion is satisfied.
     Look(Looks),
     /// An edge to the next state, on a symbol.
     Leaf(Label),
@@ -29,6 +30,16 @@ pub(crate) struct Member {
     /// Whether every leaf of the cluster is a symbol, and so can be deleted.
     pub(crate) solid: bool,
 }
+
+// What `pack` assumes of its fields.
+const _: () = {
+    assert!(K - 1 <= 11, "`epsilon_states` has 11 bits, and `state` 4");
+    assert!(SHAPE_COUNT <= 1 << 15, "a shape has 15 bits");
+    assert!(Looks::NEVER.0 < 1 << 29, "an assertion has 29 bits");
+    // No state takes more than four bits of the row.
+    assert!(4 * Options::MOST_STATES <= 1 << 29, "a link has 29 bits");
+    assert!(4 * Options::MOST_STATES / 64 < 1 << super::eq::WORD_BITS);
+};
 
 impl Slot {
     #[inline(always)]

@@ -28,16 +28,17 @@ pub struct Options {
     pub(crate) sweep: Sweep,
 }
 
-/// The widest vector instructions that the sweep may use. A machine that lacks
-/// them takes the next narrower. No choice changes an answer.
+/// The widest vector instructions that a search may use: in the sweep (a SIMD closure), and
+/// in the scans of approximate search. A machine that lacks them takes the next narrower.
+/// No choice changes an answer.
 #[derive(Clone, Copy, Debug, Eq, Ord, PartialEq, PartialOrd)]
 #[non_exhaustive]
 pub enum Sweep {
-    /// No sweep: one table lookup for each cluster that gains a state.
+    /// No sweep and no scan: one table lookup for each cluster that gains a state.
     Off,
     /// Plain words.
     Portable,
-    /// AVX2.
+    /// AVX2, or NEON on AArch64.
     Avx2,
     /// AVX-512.
     Avx512,
@@ -85,7 +86,7 @@ impl Flags {
 
 impl Options {
     /// Keeps every index of a compiled pattern within its field.
-    const MOST_STATES: usize = 1 << 24;
+    pub(crate) const MOST_STATES: usize = 1 << 24;
     /// Keeps the parser within a thread's default stack.
     const MOST_LEVELS: usize = 1000;
 
@@ -244,23 +245,25 @@ impl Options {
         self
     }
 
-    /// Lets a search skip to the literals that a match must hold. On by default;
+    /// Lets a search skip to the literals that a match must hold and, with edits, scan for
+    /// the places where one can end. On by default;
     /// only patterns that own their memory have it, with `std`.
     pub const fn prefilter(mut self, on: bool) -> Self {
         self.prefilter = on;
         self
     }
 
-    /// The most bytes that each thread spends on remembering the walk's steps:
-    /// 8 MiB by default, and 0 for no memo. Only patterns that own their memory
+    /// The most bytes that each thread spends on remembering the walk's steps, as a
+    /// lazy DFA: 8 MiB by default, and 0 for none. Only patterns that own their memory
     /// have it, with `std`.
     pub const fn memo_bytes(mut self, bytes: usize) -> Self {
         self.memo_bytes = bytes;
         self
     }
 
-    /// Lets the walk close all clusters at once while most are live. By default it
-    /// uses the widest vectors the machine has; only patterns that own their memory
+    /// Lets the walk close all clusters at once while most are live, and bounds the
+    /// vectors of the scans. By default it uses
+    /// the widest vectors the machine has; only patterns that own their memory
     /// have it, with `std`.
     pub const fn sweep(mut self, widest: Sweep) -> Self {
         self.sweep = widest;

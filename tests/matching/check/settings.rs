@@ -21,6 +21,14 @@ impl Setting {
         Self::new(false, 0, Sweep::Avx512),
     ];
 
+    /// The scans at each width, with and without the lazy DFA, and then no scan.
+    pub const SCANS: [Self; 4] = [
+        Self::new(true, 8 << 20, Sweep::Avx512),
+        Self::new(true, 0, Sweep::Avx2),
+        Self::new(true, 20_000, Sweep::Portable),
+        Self::new(false, 8 << 20, Sweep::Off),
+    ];
+
     /// All on, each alone, and memos so small that they keep filling. A machine that
     /// lacks a kind of vector takes the next narrower.
     pub const MATRIX: [Self; 9] = [
