@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::pass::{Pass, Starts};
 use super::{Scan, Span};
-use crate::engine::ordered::Ordered;
+use crate::engine::ordered::{Ordered, Outcome};
 use crate::util::text::Text;
 
 /// How far past a match any search may have to read, to see that it has ended.
@@ -48,29 +48,44 @@ impl FirstSearch<'_> {
 
     fn find(&mut self, text: Text<'_>, mut from: usize) -> Option<Range<usize>> {
         while from <= text.len() {
-            if self.backlog.0 == 0 {
-                // Whichever match wins, it starts where the leftmost-longest one does.
-                let forward = Pass::forward(from..text.len(), 0, Starts::UntilFirstEnd);
-                let ends = self.walk.scan(text, &forward);
-                let (last, reached) = (ends.last()?, ends.reached);
-                let backward = Pass::backward(from..last, 0, Starts::Within(last - ends.first));
-                from = self.walk.scan(text, &backward).last()?;
-                self.backlog.0 = reached.max(last) - from;
-                if ends.first == last && self.slots.is_empty() {
-                    self.backlog.advance(from, last, last);
-                    return Some(from..last);
-                }
-            }
-            let starts = from..from.saturating_add(self.backlog.0);
-            let outcome = self.ordered.find(text, starts, self.slots);
+            let outcome = if self.backlog.0 > 0 {
+                let starts = from..from.saturating_add(self.backlog.0);
+                self.ordered.find(text, starts, self.slots)
+            } else {
+                self.ask_the_walk(text, from)?
+            };
             let at = (outcome.found.as_ref()).map_or(outcome.reached, |found| found.end);
             self.backlog.advance(from, at, outcome.reached);
-            if outcome.found.is_some() {
-                return outcome.found;
+            if let Some(found) = outcome.found {
+                // Where matches are dense, the next is likely to be as near.
+                let head_start = self.ordered.head_start();
+                if found.start - from < head_start / 2 {
+                    self.backlog.0 = self.backlog.0.max(head_start);
+                }
+                return Some(found);
             }
             from = at;
         }
         None
+    }
+
+    /// Whichever match is preferred, it starts where the leftmost-longest one does.
+    fn ask_the_walk(&mut self, text: Text<'_>, from: usize) -> Option<Outcome> {
+        let forward = Pass::forward(from..text.len(), 0, Starts::UntilFirstEnd);
+        let ends = self.walk.scan(text, &forward);
+        let last = ends.last()?;
+        let backward = Pass::backward(from..last, 0, Starts::Within(last - ends.first));
+        let range = self.walk.scan(text, &backward).last()?..last;
+        let mut outcome = if ends.first == last && self.slots.is_empty() {
+            Outcome {
+                found: Some(range),
+                reached: last,
+            }
+        } else {
+            self.ordered.find_from(text, range, self.slots)
+        };
+        outcome.reached = outcome.reached.max(ends.reached);
+        Some(outcome)
     }
 }
 

@@ -96,6 +96,9 @@ fn run(case: &Value) -> &'static str {
             std::mem::replace(&mut at, span.end + usize::from(span.is_empty())) == span.start
         };
         found = found.into_iter().take_while(touches).collect();
+        if is("search-kind", "overlapping") {
+            found.retain(|groups| whole(groups).start == bounds.start);
+        }
     }
     if let Some(limit) = case.get("match-limit") {
         found.truncate(limit.as_integer().unwrap() as usize);

@@ -5,6 +5,8 @@
 //! of *threads*, best first. Only the first thread to reach a state goes on, which leaves
 //! exactly the path that a backtracker would find first, in linear time.
 
+#[cfg(feature = "alloc")]
+pub(crate) mod backtrack;
 pub(crate) mod closure;
 pub(crate) mod pike;
 
@@ -27,6 +29,17 @@ pub(crate) trait Ordered {
     /// The preferred match of those that start leftmost, at `starts.start` or later. From
     /// `starts.end` on, it gives up as soon as no thread is alive.
     fn find(&mut self, text: Text<'_>, starts: Range<usize>, slots: &mut [u64]) -> Outcome;
+
+    /// As [`Self::find`], where a match is known to start at `range.start`, and none that does
+    /// ends past `range.end`.
+    fn find_from(&mut self, text: Text<'_>, range: Range<usize>, slots: &mut [u64]) -> Outcome {
+        self.find(text, range, slots)
+    }
+
+    /// The text that it can search in the time that the walk takes to begin.
+    fn head_start(&self) -> usize {
+        0
+    }
 
     /// Takes the preferred path through exactly `span`, and returns whether there is one.
     fn groups(&mut self, text: Text<'_>, span: Range<usize>, slots: &mut [u64]) -> bool;

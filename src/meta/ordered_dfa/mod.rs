@@ -50,6 +50,16 @@ impl Memo {
         self.rest = self.rest.saturating_sub(len);
     }
 
+    /// As [`Ordered::head_start`](crate::engine::ordered::Ordered::head_start).
+    #[inline]
+    pub(crate) fn head_start(&self) -> usize {
+        if self.rest == 0 && self.dfa.is_some() {
+            64
+        } else {
+            0
+        }
+    }
+
     /// Makes a run of about `len` symbols, unless the DFA is resting for longer than that.
     #[inline]
     fn attempt<R>(

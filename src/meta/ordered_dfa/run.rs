@@ -1,6 +1,7 @@
 //! Runs the ordered DFA over a text, and reads the slots off its trail.
 
 use alloc::{vec, vec::Vec};
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::columns::{Columns, END, UNSEEN};
@@ -15,6 +16,9 @@ const MOST_BYTES: usize = 1 << 30;
 /// The text that a state must serve, on average, to be worth its making.
 const WORTH: usize = 16;
 
+/// The most steps between two checks of the trail's room.
+const STRETCH: usize = 256;
+
 /// A run was given up, and the threads have to be run as they are.
 pub(super) struct GaveUp {
     /// The text to leave to them, because the states did not pay.
@@ -27,21 +31,47 @@ enum Interruption {
     OutOfRoom(GaveUp),
 }
 
-/// The last step on which a thread accepted.
+/// A position, and the edge taken there.
+type Step = (usize, Edge);
+
+/// A run under way.
 #[derive(Clone, Copy)]
-struct Acceptance {
+struct Run {
     at: usize,
-    edge: Edge,
-    /// How much of the trail led to it.
+    row: usize,
     trail_len: usize,
+    /// The last step on which a thread accepted, and how much of the trail led to it.
+    accepted: (Step, usize),
+}
+
+impl Run {
+    /// Branches on nothing, since where a field ends cannot be predicted.
+    #[inline(always)]
+    fn take(&mut self, edge: Edge, after: usize, trail: &mut [Step]) {
+        let (step, accepts) = ((self.at, edge), edge.has(Edge::ACCEPTS));
+        let ((at, accepting), len) = &mut self.accepted;
+        *at = select_unpredictable(accepts, self.at, *at);
+        *accepting = select_unpredictable(accepts, edge, *accepting);
+        *len = select_unpredictable(accepts, self.trail_len, *len);
+        trail[self.trail_len] = step;
+        self.trail_len += usize::from(edge.has(Edge::REROUTES));
+        (self.at, self.row) = (after, edge.row());
+    }
+
+    /// Where it last accepted.
+    #[inline]
+    fn end(&self) -> Option<usize> {
+        let ((at, edge), _) = self.accepted;
+        (edge != Edge::UNKNOWN).then_some(at)
+    }
 }
 
 pub(super) struct OrderedDfa {
     columns: Columns,
     states: States,
     stepper: Stepper,
-    /// Positions, each with the edge taken there.
-    trail: Vec<(usize, Edge)>,
+    /// A run's steps that reroute, and room for more.
+    trail: Vec<Step>,
     /// For the states, and as much again for the trail.
     room: usize,
     /// The text read since the states were last emptied.
@@ -70,9 +100,11 @@ impl OrderedDfa {
         slots: &mut [u64],
     ) -> Result<Outcome, GaveUp> {
         let range = starts.start..text.len();
-        let (accepted, reached) = self.run(nfa, text, Goal::Searching, range, starts.end)?;
-        let found = accepted.map(|accepted| self.retrace(accepted, starts.start, slots));
-        Ok(Outcome { found, reached })
+        let run = self.run(nfa, text, Goal::Searching, range, starts.end)?;
+        Ok(Outcome {
+            found: run.end().map(|_| self.retrace(&run, starts.start, slots)),
+            reached: run.at,
+        })
     }
 
     /// As [`Ordered::groups`](crate::engine::ordered::Ordered::groups).
@@ -84,9 +116,8 @@ impl OrderedDfa {
         span: Range<usize>,
         slots: &mut [u64],
     ) -> Result<bool, GaveUp> {
-        let (accepted, _) = self.run(nfa, text, Goal::Span, span.clone(), 0)?;
-        let accepted = accepted.filter(|accepted| accepted.at == span.end);
-        Ok(accepted.is_some_and(|accepted| self.retrace(accepted, span.start, slots) == span))
+        let run = self.run(nfa, text, Goal::Span, span.clone(), 0)?;
+        Ok(run.end() == Some(span.end) && self.retrace(&run, span.start, slots) == span)
     }
 
     /// Takes the steps at each position of `range` and at its end, or until no thread is left
@@ -99,7 +130,7 @@ impl OrderedDfa {
         goal: Goal,
         range: Range<usize>,
         patience: usize,
-    ) -> Result<(Option<Acceptance>, usize), GaveUp> {
+    ) -> Result<Run, GaveUp> {
         let before = match nfa.header.looks {
             Looks::NONE => Side::Other,
             looks => looks.side(text.before(range.start)),
@@ -107,9 +138,9 @@ impl OrderedDfa {
         loop {
             let row = self.states.start(goal, before);
             match self.run_from(nfa, text, row, range.clone(), patience) {
-                Ok((accepted, reached)) => {
-                    self.served += reached - range.start;
-                    return Ok((accepted, reached));
+                Ok(run) => {
+                    self.served += run.at - range.start;
+                    return Ok(run);
                 }
                 Err(Interruption::Widened) => {}
                 Err(Interruption::OutOfRoom(gave_up)) => return Err(gave_up),
@@ -121,63 +152,83 @@ impl OrderedDfa {
         &mut self,
         nfa: Nfa<'_>,
         text: Text<'_>,
-        mut row: usize,
-        Range { start: mut at, end }: Range<usize>,
+        row: usize,
+        Range { start, end }: Range<usize>,
         patience: usize,
-    ) -> Result<(Option<Acceptance>, usize), Interruption> {
-        let (bytes, mut accepted) = (text.bytes().unwrap_or_default(), None);
-        self.trail.clear();
-        while at <= end {
-            let column = (bytes.get(at)).map_or(UNSEEN, |&b| self.columns.bytes[usize::from(b)]);
-            let (mut edge, mut after) = (self.states.edges[row + column as usize], at + 1);
-            if edge == Edge::UNKNOWN {
-                (edge, after) = self.edge_at(nfa, text, row, at)?;
+    ) -> Result<Run, Interruption> {
+        let mut run = Run {
+            at: start,
+            row,
+            trail_len: 0,
+            accepted: ((0, Edge::UNKNOWN), 0),
+        };
+        while run.at <= end {
+            if self.trail.len() <= run.trail_len + STRETCH {
+                self.lengthen_trail()?;
             }
-            if edge.has(Edge::REROUTES) {
-                if self.trail.len() * size_of::<(usize, Edge)>() > self.room {
-                    return Err(Interruption::OutOfRoom(GaveUp { rest: 0 }));
-                }
-            } else if edge.row() == row {
-                // Of a run of equal steps that move no thread, only the last matters. No step
-                // here waits for the one before, so this is the fast part.
-                let stop = if edge.has(Edge::IDLES) {
-                    patience.min(end)
-                } else {
-                    end
-                };
-                let edges = &self.states.edges[row..];
-                let repeats =
-                    |&&byte: &&u8| edges[self.columns.bytes[usize::from(byte)] as usize] == edge;
-                let run = bytes
-                    .get(after..stop)
-                    .unwrap_or_default()
-                    .iter()
-                    .take_while(repeats)
-                    .count();
-                if run > 0 {
-                    (at, after) = (after + run - 1, after + run);
-                }
+            let (mut stop, mut halts) = (end.min(run.at + STRETCH), Edge::IDLES);
+            // Idling matters once patience has run out, and as a chance to drop a long trail.
+            if run.at < patience && run.trail_len < STRETCH {
+                (stop, halts) = (stop.min(patience), Edge::DIES);
             }
-            if edge.has(Edge::ACCEPTS) {
-                let trail_len = self.trail.len();
-                accepted = Some(Acceptance {
-                    at,
-                    edge,
-                    trail_len,
-                });
-            }
-            if edge.has(Edge::REROUTES) {
-                self.trail.push((at, edge));
-            }
-            (at, row) = (after, edge.row());
+            let (edge, after) = match self.inner_loop(&mut run, text, stop, halts) {
+                (Edge::UNKNOWN, _) => self.edge_at(nfa, text, run.row, run.at)?,
+                known => known,
+            };
+            run.take(edge, after, &mut self.trail);
             if edge.has(Edge::IDLES) {
-                if accepted.is_some() || at >= patience {
+                if edge.has(Edge::DIES) || run.at >= patience {
                     break;
                 }
-                self.trail.clear();
+                run.trail_len = 0;
             }
         }
-        Ok((accepted, at))
+        Ok(run)
+    }
+
+    /// Takes the known edges up to `stop` that have none of the flags `halts`. Returns the edge
+    /// that it did not take, and the position after that.
+    #[inline(always)]
+    fn inner_loop(
+        &mut self,
+        run: &mut Run,
+        text: Text<'_>,
+        stop: usize,
+        halts: u64,
+    ) -> (Edge, usize) {
+        let (bytes, edges, trail) = (
+            text.bytes().unwrap_or_default(),
+            &self.states.edges[..],
+            &mut self.trail[..],
+        );
+        while let Some(&byte) = bytes.get(run.at) {
+            let (mut column, mut after) = (self.columns.bytes[usize::from(byte)], run.at + 1);
+            if column == UNSEEN
+                && let (Text::Utf8(_), 0xC2..=0xDF, Some(&last @ 0x80..=0xBF)) =
+                    (text, byte, bytes.get(after))
+            {
+                column = self
+                    .columns
+                    .known(u32::from(byte & 0x1F) << 6 | u32::from(last & 0x3F));
+                after += 1;
+            }
+            let edge = edges[run.row + column as usize];
+            if edge.has(halts) || run.at >= stop {
+                return (edge, after);
+            }
+            run.take(edge, after, trail);
+        }
+        (Edge::UNKNOWN, 0)
+    }
+
+    #[cold]
+    fn lengthen_trail(&mut self) -> Result<(), Interruption> {
+        let len = 2 * self.trail.len().max(STRETCH + 1);
+        if !self.trail.is_empty() && len * size_of::<Step>() > self.room {
+            return Err(Interruption::OutOfRoom(GaveUp { rest: 0 }));
+        }
+        self.trail.resize(len, (0, Edge::UNKNOWN));
+        Ok(())
     }
 
     /// The edge for any symbol or for the end of the text, and the position after it.
@@ -220,10 +271,11 @@ impl OrderedDfa {
 
     /// Follows the accepting thread back to its start, and returns its span. A slot keeps the
     /// last value that it was given, which is the first met here.
-    fn retrace(&self, accepted: Acceptance, mut start: usize, slots: &mut [u64]) -> Range<usize> {
+    fn retrace(&self, run: &Run, mut start: usize, slots: &mut [u64]) -> Range<usize> {
         slots.fill(UNSET);
-        let mut trail = self.trail[..accepted.trail_len].iter().rev();
-        let (mut at, mut route) = (accepted.at, accepted.edge.routes());
+        let ((end, edge), trail_len) = run.accepted;
+        let mut trail = self.trail[..trail_len].iter().rev();
+        let (mut at, mut route) = (end, edge.routes());
         loop {
             let Route { source, saves } = self.states.routes[route];
             for &save in &self.states.saves[saves[0] as usize..saves[1] as usize] {
@@ -241,8 +293,8 @@ impl OrderedDfa {
             (at, route) = (earlier, edge.routes() + 1 + source as usize);
         }
         if let [first, last, ..] = slots {
-            (*first, *last) = (start as u64, accepted.at as u64);
+            (*first, *last) = (start as u64, end as u64);
         }
-        start..accepted.at
+        start..end
     }
 }

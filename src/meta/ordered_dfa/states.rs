@@ -33,6 +33,7 @@ struct Key {
 pub(super) struct Edge(u64);
 
 impl Edge {
+    /// It has every flag.
     pub(super) const UNKNOWN: Self = Self(u64::MAX);
     /// A thread accepts before the symbol. The first route is its own.
     pub(super) const ACCEPTS: u64 = 1 << 32;
@@ -40,7 +41,9 @@ impl Edge {
     pub(super) const REROUTES: u64 = 1 << 33;
     /// No thread is left.
     pub(super) const IDLES: u64 = 1 << 34;
-    const ROUTES_SHIFT: u32 = 35;
+    /// Nor will another start.
+    pub(super) const DIES: u64 = 1 << 35;
+    const ROUTES_SHIFT: u32 = 36;
 
     #[inline(always)]
     pub(super) fn row(self) -> usize {
@@ -149,6 +152,10 @@ impl States {
             (Edge::ACCEPTS, !paths[0].is_empty()),
             (Edge::REROUTES, !(0..).zip(&paths[1..]).all(stays)),
             (Edge::IDLES, key.threads.is_empty()),
+            (
+                Edge::DIES,
+                key.threads.is_empty() && key.goal != Goal::Searching,
+            ),
         ] {
             flags |= if holds { flag } else { 0 };
         }

@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use super::captures::Captures;
 use super::names::Names;
+use crate::engine::ordered::backtrack::{Backtracker, TooLong};
 use crate::engine::ordered::pike::{Failed, PikeVm};
 use crate::engine::ordered::{Ordered, Outcome};
 #[cfg(feature = "std")]
@@ -24,11 +25,12 @@ pub(crate) struct Threads {
     names: Names,
 }
 
-/// Runs the threads by their lazy DFA if it can, and otherwise by a PikeVM.
+/// Runs the threads by the first that can: their lazy DFA, a backtracker, or a PikeVM.
 struct Runner {
     nfa: OwnedNfa,
     scratch: Vec<u64>,
     failed: Failed,
+    backtracker: Backtracker,
     #[cfg(feature = "std")]
     memo: Memo,
 }
@@ -44,6 +46,7 @@ impl Threads {
                 scratch: vec![0; PikeVm::scratch_len(&nfa.header, slots)],
                 nfa,
                 failed: Failed::default(),
+                backtracker: Backtracker::default(),
                 #[cfg(feature = "std")]
                 memo: Memo::new(options.memo_bytes),
             },
@@ -96,28 +99,64 @@ impl Threads {
     }
 }
 
+impl Runner {
+    fn find_by_pike(&mut self, text: Text<'_>, starts: Range<usize>, slots: &mut [u64]) -> Outcome {
+        let mut vm = PikeVm::new(self.nfa.nfa(), &mut self.scratch);
+        vm.failed = self.failed;
+        let outcome = vm.find(text, starts.clone(), slots);
+        self.failed = vm.failed;
+        self.pass_over(outcome.reached - starts.start);
+        outcome
+    }
+
+    #[cfg_attr(not(feature = "std"), allow(unused_variables))]
+    fn pass_over(&mut self, len: usize) {
+        #[cfg(feature = "std")]
+        self.memo.pass_over(len);
+    }
+}
+
 impl Ordered for Runner {
     fn find(&mut self, text: Text<'_>, starts: Range<usize>, slots: &mut [u64]) -> Outcome {
         #[cfg(feature = "std")]
         if let Some(outcome) = self.memo.find(self.nfa.nfa(), text, starts.clone(), slots) {
             return outcome;
         }
-        let mut vm = PikeVm::new(self.nfa.nfa(), &mut self.scratch);
-        vm.failed = self.failed;
-        let outcome = vm.find(text, starts.clone(), slots);
-        self.failed = vm.failed;
+        self.find_by_pike(text, starts, slots)
+    }
+
+    fn find_from(&mut self, text: Text<'_>, range: Range<usize>, slots: &mut [u64]) -> Outcome {
         #[cfg(feature = "std")]
-        self.memo.pass_over(outcome.reached - starts.start);
-        outcome
+        if let Some(outcome) = self.memo.find(self.nfa.nfa(), text, range.clone(), slots) {
+            return outcome;
+        }
+        let Ok(Some(end)) = (self.backtracker).run(self.nfa.nfa(), text, range.clone(), 0, slots)
+        else {
+            return self.find_by_pike(text, range, slots);
+        };
+        self.pass_over(range.len() + 1);
+        Outcome {
+            found: Some(range.start..end),
+            reached: range.end,
+        }
+    }
+
+    #[cfg(feature = "std")]
+    fn head_start(&self) -> usize {
+        self.memo.head_start()
     }
 
     #[inline]
     fn groups(&mut self, text: Text<'_>, span: Range<usize>, slots: &mut [u64]) -> bool {
         #[cfg(feature = "std")]
-        match self.memo.groups(self.nfa.nfa(), text, span.clone(), slots) {
-            Some(is_match) => return is_match,
-            None => self.memo.pass_over(span.len() + 1),
+        if let Some(is_match) = self.memo.groups(self.nfa.nfa(), text, span.clone(), slots) {
+            return is_match;
         }
-        PikeVm::new(self.nfa.nfa(), &mut self.scratch).groups(text, span, slots)
+        self.pass_over(span.len() + 1);
+        let nfa = self.nfa.nfa();
+        match (self.backtracker).run(nfa, text, span.clone(), span.end, slots) {
+            Ok(end) => end.is_some(),
+            Err(TooLong) => PikeVm::new(nfa, &mut self.scratch).groups(text, span, slots),
+        }
     }
 }
