@@ -25,6 +25,7 @@
 //! |---|---|
 //! | `&str` | [`Regex`], [`ApproxRegex`] |
 //! | bytes, or `u32` tokens | [`bytes`], [`tokens`] |
+//! | which of many patterns match | [`RegexSet`], [`ApproxRegexSet`] |
 //! | no heap | [`lent`]; [`precompiled`] for patterns that are known during the build |
 //! | text that arrives in pieces | [`Stream`] |
 //! | edit distance | [`distance`] |
@@ -78,7 +79,7 @@ pub mod subsequence;
 pub use api::escape::escape;
 pub use api::haystack::{Haystack, Match};
 #[cfg(feature = "alloc")]
-pub use api::owned::{CaptureLocations, Captures, NoExpand, Replacer};
+pub use api::owned::{CaptureLocations, Captures, NoExpand, Replacer, SetMatch, SetMatches};
 pub use api::stream::Stream;
 #[cfg(feature = "alloc")]
 pub use api::{bytes, owned};
@@ -102,14 +103,26 @@ pub type Regex = owned::Regex<str>;
 #[cfg(all(feature = "alloc", not(doc)))]
 pub type ApproxRegex = owned::ApproxRegex<str>;
 
-// These two must be aliases, or `Regex::new` could not infer its haystack. The page of an alias
+/// Patterns for exact matching over `&str`, which tells those that match.
+#[cfg(all(feature = "alloc", not(doc)))]
+pub type RegexSet = owned::RegexSet<str>;
+
+/// Patterns that may be matched with edits, over `&str`, which tells those that match.
+#[cfg(all(feature = "alloc", not(doc)))]
+pub type ApproxRegexSet = owned::ApproxRegexSet<str>;
+
+// These must be aliases, or `Regex::new` could not infer its haystack. The page of an alias
 // lists no methods, so the docs show the types themselves.
 /// Here `H` is always `str`, and is not written. [`bytes`] and [`tokens`] name the others.
 ///
 #[cfg(all(feature = "alloc", doc))]
 #[doc(inline)]
-pub use owned::{ApproxRegex, Regex};
+pub use owned::{ApproxRegex, ApproxRegexSet, Regex, RegexSet};
 
 #[cfg(all(doctest, feature = "alloc"))]
 #[doc = include_str!("../README.md")]
 struct ReadmeExamples;
+
+#[cfg(all(doctest, feature = "alloc"))]
+#[doc = include_str!("../docs/sets.md")]
+struct SetExamples;

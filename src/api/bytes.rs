@@ -22,3 +22,12 @@ pub type Captures<'h> = crate::Captures<'h, [u8]>;
 
 /// A match in bytes.
 pub type Match<'h> = crate::Match<'h, [u8]>;
+
+/// Patterns for exact matching over bytes, which tells those that match.
+pub type RegexSet = crate::owned::RegexSet<[u8]>;
+
+/// Patterns that may be matched with edits, over bytes, which tells those that match.
+pub type ApproxRegexSet = crate::owned::ApproxRegexSet<[u8]>;
+
+/// A match in bytes, with the patterns of a set that it names.
+pub type SetMatch<'h> = crate::SetMatch<'h, [u8]>;

@@ -19,9 +19,19 @@ pub trait Haystack: sealed::Sealed<Self::Pattern, Self::Unit> {
 pub(crate) mod sealed {
     use super::{Alphabet, Options, Range, Source, Text};
 
+    #[cfg(feature = "alloc")]
+    pub type Compile<'a, R> = dyn Fn(&dyn Source, &Options) -> Result<R, crate::Error> + 'a;
+
     pub trait Sealed<Pattern: ?Sized, Unit> {
         fn alphabet(options: &Options) -> Alphabet;
         fn with_source<R>(pattern: &Pattern, read: impl FnOnce(&dyn Source) -> R) -> R;
+        /// Compiles the union of `patterns`, whose errors tell which is at fault.
+        #[cfg(feature = "alloc")]
+        fn with_union<R>(
+            patterns: &[&Pattern],
+            options: &Options,
+            compile: &Compile<'_, R>,
+        ) -> Result<R, crate::Error>;
         fn chunk(units: &[Unit], alphabet: Alphabet) -> Text<'_>;
         fn units(&self) -> &[Unit];
         fn part(&self, range: Range<usize>) -> &Self;
@@ -48,6 +58,15 @@ impl sealed::Sealed<str, u8> for str {
 
     fn with_source<R>(pattern: &str, read: impl FnOnce(&dyn Source) -> R) -> R {
         read(&core::slice::from_ref(&pattern))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn with_union<R>(
+        patterns: &[&str],
+        options: &Options,
+        compile: &sealed::Compile<'_, R>,
+    ) -> Result<R, crate::Error> {
+        compile(&patterns, options)
     }
 
     #[inline]
@@ -83,6 +102,15 @@ impl sealed::Sealed<str, u8> for [u8] {
         <str as sealed::Sealed<str, u8>>::with_source(pattern, read)
     }
 
+    #[cfg(feature = "alloc")]
+    fn with_union<R>(
+        patterns: &[&str],
+        options: &Options,
+        compile: &sealed::Compile<'_, R>,
+    ) -> Result<R, crate::Error> {
+        compile(&patterns, options)
+    }
+
     #[inline]
     fn chunk(units: &[u8], alphabet: Alphabet) -> Text<'_> {
         Text::of_bytes(units, alphabet)
@@ -110,6 +138,15 @@ impl sealed::Sealed<[Node], u32> for [u32] {
 
     fn with_source<R>(pattern: &[Node], read: impl FnOnce(&dyn Source) -> R) -> R {
         read(&pattern)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn with_union<R>(
+        patterns: &[&[Node]],
+        options: &Options,
+        compile: &sealed::Compile<'_, R>,
+    ) -> Result<R, crate::Error> {
+        super::owned::unite_tokens(patterns, options, compile)
     }
 
     #[inline]

@@ -6,6 +6,7 @@ use super::haystack::Haystack;
 use crate::engine::Selector;
 use crate::program::{Program, limited::LimitedProgram};
 use crate::search::stream::{MatchEnd, Progress};
+use crate::util::text::Text;
 
 /// Reports every place where a match ends, in a text fed in chunks of any size.
 ///
@@ -31,6 +32,9 @@ use crate::search::stream::{MatchEnd, Progress};
 pub struct Stream<'r, H: ?Sized = str, S = &'r mut [u64]> {
     progress: Progress<'r>,
     scratch: S,
+    /// A long list's plain strings, which `progress` leaves out.
+    #[cfg(feature = "std")]
+    list: Option<alloc::boxed::Box<super::owned::ListStream>>,
     haystack: PhantomData<fn(&H)>,
 }
 
@@ -39,6 +43,8 @@ impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
         Self {
             progress: Progress::new(program, engine, budget),
             scratch,
+            #[cfg(feature = "std")]
+            list: None,
             haystack: PhantomData,
         }
     }
@@ -47,26 +53,52 @@ impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
         Self {
             progress: Progress::limited(program),
             scratch,
+            #[cfg(feature = "std")]
+            list: None,
             haystack: PhantomData,
         }
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn with_list(
+        self,
+        list: Option<alloc::boxed::Box<super::owned::ListStream>>,
+    ) -> Self {
+        Self { list, ..self }
+    }
+
+    /// No chunk means the end of the text.
+    #[inline(always)]
+    fn read(&mut self, chunk: Option<Text<'_>>, on_end: &mut dyn FnMut(MatchEnd)) {
+        let (progress, scratch) = (&mut self.progress, self.scratch.as_mut());
+        #[cfg(feature = "std")]
+        if let Some(list) = &mut self.list {
+            return list.feed(
+                chunk,
+                &mut |piece, on_end| progress.feed(scratch, piece, on_end),
+                on_end,
+            );
+        }
+        progress.feed(scratch, chunk, on_end);
     }
 
     /// Reads the next chunk, and calls `on_end` for each end that it settles, in order.
     pub fn feed(&mut self, chunk: &[H::Unit], mut on_end: impl FnMut(MatchEnd)) {
         let chunk = H::chunk(chunk, self.progress.alphabet());
-        self.progress
-            .feed(self.scratch.as_mut(), Some(chunk), &mut on_end);
+        self.read(Some(chunk), &mut on_end);
     }
 
     /// Ends the text, reports the ends that were waiting for that, and starts a new text.
     pub fn finish(&mut self, mut on_end: impl FnMut(MatchEnd)) {
-        self.progress.feed(self.scratch.as_mut(), None, &mut on_end);
+        self.read(None, &mut on_end);
         self.reset();
     }
 
     /// Forgets what has been fed, and starts a new text.
     pub fn reset(&mut self) {
         self.progress.reset();
+        #[cfg(feature = "std")]
+        self.list.iter_mut().for_each(|list| list.reset());
     }
 
     /// The bytes or tokens fed since the text began.

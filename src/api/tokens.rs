@@ -4,7 +4,7 @@
 
 pub use crate::syntax::nodes::{Node, NodeLimits};
 #[cfg(feature = "alloc")]
-pub use owned::{ApproxRegex, Pattern, Regex};
+pub use owned::{ApproxRegex, ApproxRegexSet, Pattern, Regex, RegexSet, SetMatch};
 
 /// The groups of a match in tokens.
 #[cfg(feature = "alloc")]
@@ -26,6 +26,15 @@ mod owned {
 
     /// A pattern that may be matched with edits, over tokens. See [`Pattern`] for an example.
     pub type ApproxRegex = crate::owned::ApproxRegex<[u32]>;
+
+    /// Patterns for exact matching over tokens, which tells those that match.
+    pub type RegexSet = crate::owned::RegexSet<[u32]>;
+
+    /// Patterns that may be matched with edits, over tokens, which tells those that match.
+    pub type ApproxRegexSet = crate::owned::ApproxRegexSet<[u32]>;
+
+    /// A match in tokens, with the patterns of a set that it names.
+    pub type SetMatch<'h> = crate::SetMatch<'h, [u32]>;
 
     /// Builds the [`Node`]s of a token pattern.
     ///
@@ -175,6 +184,12 @@ mod owned {
             }
             nodes[0] = head(count);
             Self(nodes)
+        }
+    }
+
+    impl AsRef<[Node]> for Pattern {
+        fn as_ref(&self) -> &[Node] {
+            &self.0
         }
     }
 

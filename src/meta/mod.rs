@@ -11,6 +11,7 @@ mod common;
 pub(crate) mod failed_states;
 mod lazy_dfa;
 mod lines;
+pub(crate) mod list;
 pub(crate) mod ordered_dfa;
 mod prefilter;
 mod runner;

@@ -139,6 +139,13 @@ impl ApproxCursor {
         self.next(scanner, text)
     }
 
+    /// Leaves out the matches that start before `from`, which is not inside a symbol.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn starting_at(mut self, from: usize) -> Self {
+        self.cursor.at = from;
+        self
+    }
+
     /// The rule gives a gap to its cheapest, leftmost match, and then applies to the gap on
     /// each side. This visits that tree in order, with `pending` as its stack.
     pub(crate) fn next(&mut self, scanner: &mut dyn Scan, text: Text<'_>) -> Option<Span> {
@@ -195,7 +202,7 @@ impl ApproxCursor {
 
 /// Whether a match that lies in a gap is still a copy of a cheaper one: of an empty
 /// one at its edge, or of one that lost its place to an overlapping match.
-fn is_copy(scanner: &mut dyn Scan, text: Text<'_>, found: Span) -> bool {
+pub(crate) fn is_copy(scanner: &mut dyn Scan, text: Text<'_>, found: Span) -> bool {
     let Some(cheaper) = found.cost.checked_sub(1) else {
         return false;
     };

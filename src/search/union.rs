@@ -1,9 +1,10 @@
 //! A pass over the union of patterns that were compiled apart, from a pass over each.
 
-use core::cmp::Reverse;
+use core::{cmp::Reverse, ops::Range};
 
 use super::pass::{Ends, Pass, Starts};
 use super::{Scan, Span};
+use crate::util::look::Looks;
 use crate::util::text::Text;
 
 /// How much text the members first read of a pass that may stop early.
@@ -56,10 +57,26 @@ pub(crate) fn scan(
     }
 }
 
-/// Whether just this span costs the pattern no more than `span.cost`.
+/// The cost of just this span, if that is within `budget`.
+pub(crate) fn cost_of(
+    scanner: &mut dyn Scan,
+    text: Text<'_>,
+    span: Range<usize>,
+    budget: usize,
+) -> Option<usize> {
+    let looks = scanner.header().looks;
+    // The tables would pay for insertions outside a whole word's edges.
+    let allows = |edge, at| looks.allows_edge(edge, looks.satisfied_at(text, at));
+    let ends = scanner.scan(text, &Pass::forward(span.clone(), budget, Starts::HERE));
+    (ends.last() == Some(span.end)
+        && allows(Looks::WORD_START, span.start)
+        && allows(Looks::WORD_END, span.end))
+    .then_some(ends.last_cost)
+}
+
+/// Whether just this span costs no more than `span.cost`.
 pub(crate) fn has_span(scanner: &mut dyn Scan, text: Text<'_>, span: Span) -> bool {
-    let pass = Pass::forward(span.start..span.end, span.cost, Starts::HERE);
-    scanner.scan(text, &pass).last() == Some(span.end)
+    cost_of(scanner, text, span.start..span.end, span.cost).is_some()
 }
 
 /// The lowest cost of any match from `from` on, if that is within `budget`.
@@ -75,6 +92,14 @@ pub(crate) fn lowest_cost(
 }
 
 impl Ends {
+    /// As [`Self::note`], for ends that come in any order.
+    #[inline]
+    pub(crate) fn add(&mut self, at: usize, cost: usize, pass: &Pass) {
+        let mut one = Self::NONE;
+        one.note(at, cost);
+        self.unite(&one, pass);
+    }
+
     /// Adds the ends that `pass` found for another pattern.
     #[inline]
     pub(crate) fn unite(&mut self, other: &Self, pass: &Pass) {

@@ -21,6 +21,9 @@ pub struct Error {
 
 /// No span runs backwards. A field for this would add to the stack of every caller.
 const IN_SCRATCH: (usize, usize) = (1, 0);
+/// The span of an error about a whole list.
+#[cfg(feature = "alloc")]
+const IN_LIST: (usize, usize) = (2, 0);
 
 /// One of the two buffers of a pattern that has no heap.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -52,6 +55,15 @@ impl Error {
         }
     }
 
+    /// The patterns up to the one at `index` together pass the size limit.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn list_too_long(limit: usize, index: usize) -> Self {
+        Self {
+            span: IN_LIST,
+            ..Self::new(ErrorKind::TooBig { limit }).in_pattern(index)
+        }
+    }
+
     /// The same error, about the pattern at `index` of a list.
     pub(crate) const fn in_pattern(mut self, index: usize) -> Self {
         self.pattern_index = index;
@@ -78,6 +90,13 @@ impl Error {
         }
     }
 
+    /// Whether the cause is [`TooBig`](ErrorKind::TooBig) for the patterns of a list together,
+    /// and not for one alone. [`pattern_index`](Self::pattern_index) is the first that does not fit.
+    #[cfg(feature = "alloc")]
+    pub const fn is_list_too_long(&self) -> bool {
+        matches!(self.span, IN_LIST)
+    }
+
     /// Which of the patterns given to `any_of`, or to a set, is at fault; otherwise 0.
     pub const fn pattern_index(&self) -> usize {
         self.pattern_index
@@ -91,6 +110,14 @@ impl fmt::Display for Error {
                 write!(
                     f,
                     "{needed} words of scratch are needed, but {given} were given"
+                )
+            }
+            #[cfg(feature = "alloc")]
+            (ErrorKind::TooBig { limit }, _) if self.is_list_too_long() => {
+                let fit = self.pattern_index;
+                write!(
+                    f,
+                    "the list is too long: only its first {fit} patterns fit the size limit of {limit}"
                 )
             }
             (kind, Some(span)) => write!(f, "at offset {}: {kind}", span.start),

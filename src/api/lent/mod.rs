@@ -34,7 +34,8 @@ pub use exact::{Matcher, Matches, Regex};
 pub use groups::{CaptureMatcher, CaptureMatches, CaptureRegex};
 pub use limited::{LimitedMatcher, LimitedMatches, LimitedRegex, OverlappingMatches};
 pub use set::{
-    ApproxRegexSet, RegexSet, Set, SetMatch, SetMatcher, SetMatches, SetSpans, SetStream,
+    ApproxRegexSet, LimitedRegexSet, RegexSet, Set, SetMatch, SetMatcher, SetMatches, SetSpans,
+    SetStream,
 };
 
 use crate::compile::plan::{Plan, Recipe};

@@ -1,14 +1,18 @@
 //! Approximate matching in owned memory.
 
 use alloc::vec::Vec;
-use core::{fmt, iter::FusedIterator, marker::PhantomData};
+use core::{fmt, iter::FusedIterator, marker::PhantomData, ops::Range};
 
 use super::MatchingLines;
 use super::limited::{Limited, Searches};
 use super::shared::{Series, Shared};
+use super::union::Union;
+#[cfg(feature = "std")]
+use crate::meta::list::ties::TieCursor;
 use crate::search::limited::{Search, Sweep, alignment, all::LimitedCursor};
-use crate::search::{self, all::ApproxCursor};
+use crate::search::{self, Span, all::ApproxCursor};
 use crate::syntax::Source;
+use crate::util::text::Text;
 use crate::{Edit, EditCounts, Edits, Error, Haystack, Match, Options, Stream};
 
 /// A pattern that may be matched with edits.
@@ -85,7 +89,20 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
         H::with_source(pattern, |source| Self::compile(source, edits, options))
     }
 
-    fn compile(source: &dyn Source, edits: Edits, options: &Options) -> Result<Self, Error> {
+    pub(super) fn compile(
+        source: &dyn Source,
+        edits: Edits,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        Self::unite(source, edits, options)
+    }
+
+    /// Leaves no pattern to an index.
+    pub(super) fn compile_automaton(
+        source: &dyn Source,
+        edits: Edits,
+        options: &Options,
+    ) -> Result<Self, Error> {
         let (shared, limited) = Limited::compile(source, edits, options, H::alphabet(options))?;
         Ok(Self {
             shared,
@@ -114,9 +131,54 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
         (self.limited.searches(&self.shared)).run(self.shared.text(haystack), work)
     }
 
-    fn align<R>(&self, found: &Match<'_, H>, work: impl FnOnce(&mut Search<'_>) -> R) -> R {
-        let text = self.shared.text(found.haystack());
-        (self.limited.searches(&self.shared)).run_in(alignment::counts_scratch_len, text, work)
+    /// The cost of just this span, if that is allowed.
+    pub(super) fn cost_of(&self, text: Text<'_>, span: Range<usize>) -> Option<usize> {
+        if !self.limited.is_plain() {
+            return (self.limited.searches(&self.shared)).run(text, |search| search.cost_of(span));
+        }
+        let budget = self.shared.budget;
+        #[cfg(feature = "std")]
+        return self
+            .shared
+            .search(|scanner| scanner.cost_of(text, span, budget));
+        #[cfg(not(feature = "std"))]
+        self.shared
+            .search(|scanner| search::union::cost_of(scanner, text, span, budget))
+    }
+
+    pub(super) fn edits_of(&self, text: Text<'_>, span: Span) -> Option<Vec<Edit>> {
+        #[cfg(feature = "std")]
+        if let Some(entry) = self.shared.first_entry_alone(text, span) {
+            return entry.edits_of(text, span);
+        }
+        if !self.limited.has_plain_spans() {
+            let mut searches = self.limited.searches(&self.shared);
+            return searches.run_in(alignment::counts_scratch_len, text, |search| {
+                search.edits(span)
+            });
+        }
+        search::script::edits(self.shared.program(), text, span.start..span.end, span.cost)
+    }
+
+    /// The matches of [`Self::find_iter`] that start at `from` or later.
+    fn matches_from<'r, 'h>(&'r self, haystack: &'h H, from: usize) -> ApproxMatches<'r, 'h, H> {
+        let from = self.shared.text(haystack).align(from);
+        let cursor = match () {
+            () if self.limited.has_plain_spans() => Cursor::Tables(
+                self.shared.series(),
+                ApproxCursor::with_heap(self.shared.budget).starting_at(from),
+            ),
+            #[cfg(feature = "std")]
+            () if self.shared.list.is_some() => Cursor::List(
+                self.shared.series(),
+                TieCursor::new(from, self.limited.edits.ties),
+            ),
+            () => Cursor::Limited(
+                self.limited.searches(&self.shared),
+                LimitedCursor::new(from),
+            ),
+        };
+        ApproxMatches { haystack, cursor }
     }
 
     /// Whether any part of `haystack` matches within the edits allowed.
@@ -143,12 +205,8 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn distance(&self, haystack: &H) -> Option<usize> {
-        if !self.limited.is_plain() {
-            return self.search(haystack, |search| search.distance());
-        }
         let text = self.shared.text(haystack);
-        self.shared
-            .search(|scanner| search::approx_distance(scanner, text, self.shared.budget))
+        self.cost_of(text, 0..text.len())
     }
 
     /// The cheapest match; of those the leftmost and then the longest, unless the
@@ -161,6 +219,14 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// ```
     pub fn find_best<'h>(&self, haystack: &'h H) -> Option<Match<'h, H>> {
         let text = self.shared.text(haystack);
+        #[cfg(feature = "std")]
+        if self.shared.list.is_some() && !self.limited.has_plain_spans() {
+            let span = self
+                .shared
+                .series()
+                .best_by_ties(text, self.limited.edits.ties);
+            return Some(Match::new(haystack, span?));
+        }
         let span = if self.limited.has_plain_spans() {
             (self.shared).search(|scanner| search::find_best(scanner, text, self.shared.budget))
         } else {
@@ -189,13 +255,8 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
-        let span = if self.limited.has_plain_spans() {
-            let (text, mut series) = (self.shared.text(haystack), self.shared.series());
-            ApproxCursor::new(self.shared.budget).find_at(&mut series.scanner(), text, start)
-        } else {
-            self.search(haystack, |search| search.find_at(start))
-        };
-        Some(Match::new(haystack, span?))
+        let is_inside = start <= self.shared.text(haystack).len();
+        is_inside.then(|| self.matches_from(haystack, start).next())?
     }
 
     /// The matches from left to right, none overlapping: the exact ones, those of cost 1
@@ -209,15 +270,7 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h H) -> ApproxMatches<'r, 'h, H> {
-        let cursor = if self.limited.has_plain_spans() {
-            Cursor::Tables(
-                self.shared.series(),
-                ApproxCursor::with_heap(self.shared.budget),
-            )
-        } else {
-            Cursor::Limited(self.limited.searches(&self.shared), LimitedCursor::new(0))
-        };
-        ApproxMatches { haystack, cursor }
+        self.matches_from(haystack, 0)
     }
 
     /// For each position where a match ends, the cheapest that ends there; of those, the one
@@ -236,6 +289,9 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
             searches: self.limited.searches(&self.shared),
             haystack,
             sweep: Sweep::new(0),
+            #[cfg(feature = "std")]
+            list: (self.shared.list.as_ref())
+                .map(|_| super::list::Overlaps::new(self.limited.edits.ties)),
         }
     }
 
@@ -250,15 +306,7 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
     /// # Ok::<(), tabrex::Error>(())
     /// ```
     pub fn edits(&self, found: &Match<'_, H>) -> Option<Vec<Edit>> {
-        if !self.limited.has_plain_spans() {
-            return self.align(found, |search| search.edits(found.span()));
-        }
-        search::script::edits(
-            self.shared.program(),
-            self.shared.text(found.haystack()),
-            found.range(),
-            found.cost(),
-        )
+        self.edits_of(self.shared.text(found.haystack()), found.span())
     }
 
     /// How many of a match's [`edits`](Self::edits) there are of each kind.
@@ -377,6 +425,20 @@ pub struct ApproxMatches<'r, 'h, H: ?Sized = str> {
 enum Cursor<'r> {
     Tables(Series<'r>, ApproxCursor),
     Limited(Searches<'r>, LimitedCursor),
+    /// A list whose ties do not go to the longest.
+    #[cfg(feature = "std")]
+    List(Series<'r>, TieCursor),
+}
+
+impl<'r, H: ?Sized> ApproxMatches<'r, '_, H> {
+    pub(super) fn series(&mut self) -> &mut Series<'r> {
+        match &mut self.cursor {
+            Cursor::Tables(series, _) => series,
+            Cursor::Limited(searches, _) => &mut searches.series,
+            #[cfg(feature = "std")]
+            Cursor::List(series, _) => series,
+        }
+    }
 }
 
 impl<'h, H: Haystack + ?Sized> Iterator for ApproxMatches<'_, 'h, H> {
@@ -387,6 +449,10 @@ impl<'h, H: Haystack + ?Sized> Iterator for ApproxMatches<'_, 'h, H> {
             Cursor::Tables(series, cursor) => {
                 let text = series.shared.text(self.haystack);
                 cursor.next(&mut series.scanner(), text)
+            }
+            #[cfg(feature = "std")]
+            Cursor::List(series, cursor) => {
+                series.next_by_ties(series.shared.text(self.haystack), cursor)
             }
             Cursor::Limited(searches, cursor) => {
                 searches.run(searches.text(self.haystack), |search| cursor.next(search))
@@ -409,6 +475,8 @@ pub struct OverlappingMatches<'r, 'h, H: ?Sized = str> {
     searches: Searches<'r>,
     haystack: &'h H,
     sweep: Sweep,
+    #[cfg(feature = "std")]
+    list: Option<super::list::Overlaps>,
 }
 
 impl<'h, H: Haystack + ?Sized> Iterator for OverlappingMatches<'_, 'h, H> {
@@ -416,6 +484,13 @@ impl<'h, H: Haystack + ?Sized> Iterator for OverlappingMatches<'_, 'h, H> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let text = self.searches.text(self.haystack);
+        #[cfg(feature = "std")]
+        if let Some(list) = &mut self.list {
+            return Some(Match::new(
+                self.haystack,
+                list.next(&mut self.searches, &mut self.sweep, text)?,
+            ));
+        }
         let span = (self.searches).run(text, |search| search.next_end(&mut self.sweep))?;
         Some(Match::new(self.haystack, span))
     }

@@ -7,12 +7,13 @@ use super::MatchingLines;
 use super::groups::{Threads, Written};
 use super::pool::Lease;
 use super::shared::{Series, Shared};
+use super::union::Union;
 use crate::engine;
 use crate::program::closure::CloseTable;
 use crate::search::pass::{Pass, Starts};
 use crate::search::{self, Scan, all::Cursor, first::FirstCursor};
 use crate::syntax::Source;
-use crate::{Error, Haystack, Match, Options, Stream};
+use crate::{Edits, Error, Haystack, Match, Options, Stream};
 
 /// A pattern for exact matching. A match is leftmost, then **longest**, as in POSIX grep
 /// and unlike the `regex` crate, whose syntax this has. A pattern with a lazy repeat, or with
@@ -58,7 +59,12 @@ impl<H: Haystack + ?Sized> Regex<H> {
         H::with_source(pattern, |source| Self::compile(source, options))
     }
 
-    fn compile(source: &dyn Source, options: &Options) -> Result<Self, Error> {
+    pub(super) fn compile(source: &dyn Source, options: &Options) -> Result<Self, Error> {
+        Self::unite(source, Edits::new(0), options)
+    }
+
+    /// Leaves no pattern to an index.
+    pub(super) fn compile_automaton(source: &dyn Source, options: &Options) -> Result<Self, Error> {
         options.or_in_order(|options| {
             let shared =
                 Shared::new::<CloseTable>(source, options, H::alphabet(options), engine::EXACT, 0)?;
@@ -291,7 +297,7 @@ impl<H: Haystack<Pattern = str> + ?Sized> fmt::Display for Regex<H> {
 
 /// The iterator of [`Regex::find_iter`].
 pub struct Matches<'r, 'h, H: ?Sized = str> {
-    series: Series<'r>,
+    pub(super) series: Series<'r>,
     pub(super) haystack: &'h H,
     cursor: Cursor,
     /// In place of `cursor`, for a leftmost-first pattern.

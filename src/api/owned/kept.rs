@@ -10,6 +10,9 @@ pub(super) enum Kept {
     /// The patterns, with a line feed between each two, and the length of each.
     Texts(Box<str>, Box<[usize]>),
     Nodes(Box<[Node]>),
+    /// A long list, which is shown whole, and its rest, which alone is compiled.
+    #[cfg(feature = "std")]
+    List(alloc::sync::Arc<super::list::Listed>, Box<Self>),
 }
 
 impl Kept {
@@ -25,6 +28,8 @@ impl Kept {
 
     pub(super) fn with_source<R>(&self, read: impl FnOnce(&dyn Source) -> R) -> R {
         match self {
+            #[cfg(feature = "std")]
+            Self::List(_, rest) => rest.with_source(read),
             Self::Nodes(nodes) => read(&&**nodes),
             Self::Texts(joined, lens) => {
                 let mut next = 0;
@@ -43,6 +48,8 @@ impl Kept {
         match self {
             Self::Texts(joined, _) => joined,
             Self::Nodes(_) => "",
+            #[cfg(feature = "std")]
+            Self::List(list, _) => list.as_str(),
         }
     }
 
@@ -53,6 +60,8 @@ impl Kept {
             Self::Texts(joined, _) if !joined.contains('{') => return 4 * (joined.len() + 1),
             Self::Texts(_, lens) => (lens.iter().copied().max().unwrap_or(0), lens.len(), bits),
             Self::Nodes(nodes) => (nodes.len(), 1, bits),
+            #[cfg(feature = "std")]
+            Self::List(_, rest) => return rest.most_states(bits),
         };
         (4 * (longest + 1)).saturating_mul(count + copies as usize)
     }
@@ -61,8 +70,8 @@ impl Kept {
 impl fmt::Debug for Kept {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Texts(joined, _) => joined.fmt(f),
             Self::Nodes(nodes) => nodes.fmt(f),
+            _ => self.as_str().fmt(f),
         }
     }
 }

@@ -231,7 +231,7 @@ impl Program {
 /// The searches of the general engine over one text.
 pub(super) struct Searches<'r> {
     limited: &'r Limited,
-    series: Series<'r>,
+    pub(super) series: Series<'r>,
     workspace: Lease<'r, Workspace>,
 }
 

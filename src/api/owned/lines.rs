@@ -42,7 +42,7 @@ impl<'r, 'h> MatchingLines<'r, 'h> {
                 Filtering { filters, series }.line(self.buffer, self.at)
             }
             None => {
-                let budget = useful_budget(shared.program().header, shared.budget);
+                let budget = useful_budget(shared.outline(), shared.budget);
                 (self.series.scanner()).matching_line(self.buffer, self.at, budget)
             }
         };

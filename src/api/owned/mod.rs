@@ -13,8 +13,12 @@ mod groups;
 mod kept;
 mod limited;
 mod lines;
+#[cfg(feature = "std")]
+mod list;
 mod pool;
+mod set;
 pub(crate) mod shared;
+mod union;
 
 pub use approx::{ApproxMatches, ApproxRegex, OverlappingMatches};
 pub use exact::{Matches, Regex};
@@ -23,3 +27,10 @@ pub use groups::{
     NoExpand, Replaceable, Replacer, ReplacerRef, Split, SplitN, SubCaptureMatches,
 };
 pub use lines::MatchingLines;
+#[cfg(feature = "std")]
+pub(crate) use list::ListStream;
+pub use set::{
+    ApproxRegexSet, ApproxSetSpans, RegexSet, SetMatch, SetMatches, SetMatchesIntoIter,
+    SetMatchesIter, SetSpans, SetStream,
+};
+pub(crate) use union::unite_tokens;

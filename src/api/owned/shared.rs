@@ -2,6 +2,8 @@
 
 use alloc::{boxed::Box, vec, vec::Vec};
 
+#[cfg(feature = "std")]
+use super::list::{self, Listed};
 use super::pool::{Lease, Pool};
 use crate::compile::plan::Recipe;
 use crate::engine::{Selector, approx};
@@ -20,6 +22,8 @@ struct Workspace {
     scratch: Vec<u64>,
     #[cfg(feature = "std")]
     accelerators: Accelerators,
+    #[cfg(feature = "std")]
+    list: Option<Box<list::Workspace>>,
 }
 
 impl Workspace {
@@ -27,12 +31,14 @@ impl Workspace {
     fn for_new_text(&mut self) -> &mut Self {
         #[cfg(feature = "std")]
         self.accelerators.forget_text();
+        #[cfg(feature = "std")]
+        self.list.iter_mut().for_each(|list| list.kept.forget());
         self
     }
 }
 
 #[cfg(feature = "std")]
-pub(super) type Scanner<'a> = Accelerated<'a>;
+pub(super) use list::Scanner;
 #[cfg(not(feature = "std"))]
 pub(super) type Scanner<'a> = search::Searcher<'a>;
 
@@ -44,6 +50,9 @@ pub(super) struct Shared {
     pub(super) budget: usize,
     #[cfg(feature = "std")]
     common: alloc::sync::Arc<Common>,
+    /// The index of a long list's plain strings, which the automaton then leaves out.
+    #[cfg(feature = "std")]
+    pub(super) list: Option<alloc::sync::Arc<Listed>>,
     pool: Pool<Workspace>,
 }
 
@@ -86,6 +95,8 @@ impl Shared {
             budget,
             #[cfg(feature = "std")]
             common: Common::new::<T>(options, search::useful_budget(&header, budget), tree),
+            #[cfg(feature = "std")]
+            list: None,
             pool: Pool::default(),
         })
     }
@@ -98,12 +109,26 @@ impl Shared {
         }
     }
 
+    /// What searches ask about the whole pattern, with its list.
+    #[inline]
+    pub(super) fn outline(&self) -> &Header {
+        #[cfg(feature = "std")]
+        if let Some(list) = &self.list {
+            return &list.header;
+        }
+        &self.header
+    }
+
     #[inline]
     pub(super) fn text<'h, H: Haystack + ?Sized>(&self, haystack: &'h H) -> Text<'h> {
         haystack.text(self.header.alphabet)
     }
 
     pub(super) fn memory_usage(&self) -> usize {
+        #[cfg(feature = "std")]
+        if let Some(list) = &self.list {
+            return size_of_val(&*self.memory) + list.memory_usage();
+        }
         size_of_val(&*self.memory)
     }
 
@@ -116,21 +141,38 @@ impl Shared {
             scratch: self.scratch(),
             #[cfg(feature = "std")]
             accelerators: Accelerators::default(),
+            #[cfg(feature = "std")]
+            list: self.list.as_deref().map(Listed::workspace),
         }
     }
 
+    #[cfg(feature = "std")]
     #[inline]
-    fn scanner<'a>(&'a self, workspace: &'a mut Workspace) -> Scanner<'a> {
+    fn scanner<'a>(
+        &'a self,
+        workspace: &'a mut Workspace,
+        failed_states: Option<&'a mut FailedStates>,
+    ) -> Scanner<'a> {
+        let automaton = Accelerated {
+            program: self.program(),
+            engine: self.engine,
+            scratch: &mut workspace.scratch,
+            common: &self.common,
+            accelerators: &mut workspace.accelerators,
+            failed_states,
+        };
+        Scanner::new(
+            automaton,
+            self.list.as_deref().zip(workspace.list.as_deref_mut()),
+        )
+    }
+
+    #[cfg(not(feature = "std"))]
+    fn scanner<'a>(&'a self, workspace: &'a mut Workspace, _: Option<()>) -> Scanner<'a> {
         Scanner {
             program: self.program(),
             engine: self.engine,
             scratch: &mut workspace.scratch,
-            #[cfg(feature = "std")]
-            common: &self.common,
-            #[cfg(feature = "std")]
-            accelerators: &mut workspace.accelerators,
-            #[cfg(feature = "std")]
-            failed_states: None,
         }
     }
 
@@ -139,15 +181,15 @@ impl Shared {
     pub(super) fn search<R>(&self, search: impl FnOnce(&mut Scanner<'_>) -> R) -> R {
         self.pool.with(
             || self.workspace(),
-            |workspace| search(&mut self.scanner(workspace.for_new_text())),
+            |workspace| search(&mut self.scanner(workspace.for_new_text(), None)),
         )
     }
 
     pub(super) fn is_match(&self, text: Text<'_>) -> bool {
         let is_long_enough =
-            text.len() >= (self.header.shortest as usize).saturating_sub(self.budget);
+            text.len() >= (self.outline().shortest as usize).saturating_sub(self.budget);
         #[cfg(feature = "std")]
-        if is_long_enough && self.common.screen.rules_out(text) {
+        if is_long_enough && self.list.is_none() && self.common.screen.rules_out(text) {
             return false;
         }
         is_long_enough && self.search(|scanner| search::is_match(scanner, text, self.budget))
@@ -165,7 +207,10 @@ impl Shared {
     }
 
     pub(super) fn stream<H: Haystack + ?Sized>(&self) -> Stream<'_, H, Vec<u64>> {
-        Stream::new(self.program(), self.engine, self.budget, self.scratch())
+        let stream = Stream::new(self.program(), self.engine, self.budget, self.scratch());
+        #[cfg(feature = "std")]
+        let stream = stream.with_list(self.list_stream());
+        stream
     }
 }
 
@@ -180,10 +225,10 @@ pub(super) struct Series<'r> {
 impl Series<'_> {
     #[inline]
     pub(super) fn scanner(&mut self) -> Scanner<'_> {
-        Scanner {
-            #[cfg(feature = "std")]
-            failed_states: Some(&mut self.failed_states),
-            ..self.shared.scanner(self.workspace.item())
-        }
+        #[cfg(feature = "std")]
+        let failed_states = Some(&mut self.failed_states);
+        #[cfg(not(feature = "std"))]
+        let failed_states = None;
+        self.shared.scanner(self.workspace.item(), failed_states)
     }
 }

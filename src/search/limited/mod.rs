@@ -6,6 +6,7 @@
 
 pub(crate) mod alignment;
 pub(crate) mod all;
+pub(crate) mod passes;
 #[cfg(feature = "alloc")]
 pub(crate) mod script;
 pub(crate) mod stream;
@@ -160,7 +161,11 @@ impl Search<'_> {
     }
 
     pub(crate) fn find_best(&mut self) -> Option<Span> {
-        let (mut sweep, mut best) = (Sweep::new(0), None::<Found>);
+        self.find_best_from(0)
+    }
+
+    pub(crate) fn find_best_from(&mut self, from: usize) -> Option<Span> {
+        let (mut sweep, mut best) = (Sweep::new(from), None::<Found>);
         let (mut ceiling, ties) = (Price::within(ANY_COST), self.ties());
         while let Some(column) = sweep.advance(self, ceiling) {
             if let Some(found) = Found::at(column) {

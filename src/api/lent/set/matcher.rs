@@ -1,6 +1,11 @@
 //! A set's matcher for whole texts, and what it finds.
 
-use core::{fmt, iter::FusedIterator, marker::PhantomData, ops::Deref};
+use core::{
+    fmt,
+    iter::FusedIterator,
+    marker::PhantomData,
+    ops::{Deref, Range},
+};
 
 use super::Member;
 use crate::program::Header;
@@ -24,6 +29,20 @@ struct Union<'r, H: ?Sized, R, S> {
 impl<H: Haystack + ?Sized, R: Member<H>, S: AsMut<[u64]>> Scan for Union<'_, H, R, S> {
     fn header(&self) -> &Header {
         &self.header
+    }
+
+    fn cost_bound(
+        &mut self,
+        text: Text<'_>,
+        from: usize,
+        ends: Range<usize>,
+        enough: usize,
+    ) -> Option<usize> {
+        self.regexes.iter().try_fold(usize::MAX, |lowest, regex| {
+            let bound =
+                |scanner: &mut dyn Scan| scanner.cost_bound(text, from, ends.clone(), enough);
+            Some(lowest.min(regex.search(self.scratch.as_mut(), bound)?))
+        })
     }
 
     fn scan(&mut self, text: Text<'_>, pass: &Pass) -> Ends {
@@ -58,7 +77,7 @@ impl<'r, H: Haystack + ?Sized, R: Member<H>, const N: usize, S: AsMut<[u64]>>
                 "a set's patterns must agree on utf8"
             );
             header.shortest = header.shortest.min(regex.header().shortest);
-            budget = budget.max(useful_budget(regex.header(), regex.budget()));
+            budget = budget.max(useful_budget(&regex.header(), regex.budget()));
         }
         let union = Union {
             regexes,

@@ -2,6 +2,7 @@
 
 #![allow(private_bounds, reason = "only this crate's patterns can be members")]
 
+mod limited;
 mod matcher;
 mod stream;
 
@@ -13,6 +14,7 @@ use crate::program::Header;
 use crate::search::Scan;
 use crate::util::bits::carve;
 use crate::{Error, ErrorKind, Haystack, Options, Stream};
+pub use limited::LimitedRegexSet;
 pub use matcher::{SetMatch, SetMatcher, SetMatches, SetSpans};
 pub use stream::SetStream;
 
@@ -21,14 +23,17 @@ pub use stream::SetStream;
 /// ```
 /// use tabrex::{Options, lent};
 ///
-/// let commands = [r"^LED (ON|OFF)\n", r"^PWM [0-9]+\n", r"^RESET\n"];
+/// let commands = ["^LED (ON|OFF)$", "^PWM [0-9]+$", "^RESET$"];
 /// let (mut memory, mut scratch) = ([0; 256], [0; 3]);
 /// let set = lent::RegexSet::<[u8], 3>::new(&commands, &Options::new(), &mut memory)?;
-/// assert!(set.matcher(&mut scratch)?.matches(b"RESET\n").iter().eq([2]));
+/// assert!(set.matcher(&mut scratch)?.matches(b"RESET").iter().eq([2]));
 ///
 /// let (mut stream, mut arrived) = (set.stream(&mut scratch)?, None);
-/// for byte in b"PWM 80\n" {
-///     stream.feed(&[*byte], |command, _| arrived = Some(command));
+/// for &byte in b"PWM 80\n" {
+///     match byte {
+///         b'\n' => stream.finish(|command, _| arrived = Some(command)),
+///         _ => stream.feed(&[byte], |_, _| {}),
+///     }
 /// }
 /// assert_eq!(arrived, Some(1));
 /// # Ok::<(), tabrex::Error>(())
@@ -51,7 +56,7 @@ pub type ApproxRegexSet<'m, H, const N: usize> = Set<H, ApproxRegex<'m, H>, N>;
 
 /// A compiled pattern that can be one of a set.
 pub(crate) trait Member<H: ?Sized> {
-    fn header(&self) -> &Header;
+    fn header(&self) -> Header;
     /// The most that a match may cost.
     fn budget(&self) -> usize;
     fn scratch_len(&self) -> usize;
@@ -63,8 +68,8 @@ pub(crate) trait Member<H: ?Sized> {
 const HAS_ROOM: &str = "the set has checked the scratch";
 
 impl<H: Haystack + ?Sized> Member<H> for Regex<'_, H> {
-    fn header(&self) -> &Header {
-        &self.compiled.header
+    fn header(&self) -> Header {
+        self.compiled.header
     }
 
     fn budget(&self) -> usize {
@@ -85,7 +90,7 @@ impl<H: Haystack + ?Sized> Member<H> for Regex<'_, H> {
 }
 
 impl<H: Haystack + ?Sized> Member<H> for ApproxRegex<'_, H> {
-    fn header(&self) -> &Header {
+    fn header(&self) -> Header {
         self.exact.header()
     }
 

@@ -154,11 +154,17 @@ impl Aligner<'_> {
         found: &Match<'h, H>,
     ) -> Option<Captures<'h, H>> {
         let text = self.searches.text(found.haystack());
+        #[cfg(feature = "std")]
+        let is_entry = (self.searches.series.shared.first_entry(text, found.span())).is_some();
         self.searches.run_in(scratch_len, text, |search| {
             let nfa = search.walk.program.nfa;
             let names = self.names.get_or_insert_with(|| Names::of(nfa)).clone();
             let groups = nfa.header.groups as usize;
             let mut captures = Captures::blank(found.haystack(), groups, 3, names);
+            #[cfg(feature = "std")]
+            if is_entry {
+                return Some(captures.of_plain_string(found.span()));
+            }
             let (slots, costs) = captures.words.split_at_mut(2 * groups);
             search.groups(found.span(), slots, costs)?;
             Some(captures)

@@ -41,6 +41,16 @@ impl<'h, H: Haystack + ?Sized> Captures<'h, H> {
         }
     }
 
+    /// Fills blank ones for a match of a pattern that has no groups of its own.
+    #[cfg(feature = "std")]
+    pub(super) fn of_plain_string(mut self, span: crate::search::Span) -> Self {
+        self.words[..2].copy_from_slice(&[span.start as u64, span.end as u64]);
+        if let Some(cost) = self.words.get_mut(2 * self.groups) {
+            *cost = span.cost as u64;
+        }
+        self
+    }
+
     #[inline]
     fn slots(&self) -> Slots<'_> {
         Slots {

@@ -61,6 +61,10 @@ impl<H: Haystack + ?Sized> Regex<H> {
             self.shared.text(found.haystack()),
             threads.blank(found.haystack()),
         );
+        #[cfg(feature = "std")]
+        if self.shared.first_entry(text, found.span()).is_some() {
+            return Some(captures.of_plain_string(found.span()));
+        }
         (threads.groups(text, found.range(), &mut captures.words)).then_some(captures)
     }
 
