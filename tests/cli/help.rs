@@ -87,7 +87,7 @@ fn a_refused_escape_is_answered_with_how_to_match_a_backslash() {
 
 #[test]
 fn a_limit_is_blamed_on_the_list_or_on_the_pattern_that_passes_it() {
-    let words: String = (0..100).map(|n| format!("word{n}\n")).collect();
+    let words: String = (0..100).map(|n| format!("words?{n}\n")).collect();
     let folder = Folder::new()
         .with("list", words)
         .with("one", "a\nb{500}\nc\n");

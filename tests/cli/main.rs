@@ -11,6 +11,7 @@ mod grep_groups;
 mod grep_limits;
 mod help;
 mod input;
+mod lists;
 mod normalize;
 mod null_data;
 mod subseq;

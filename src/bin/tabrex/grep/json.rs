@@ -74,6 +74,10 @@ fn write_match(
     out.write_all(b"{")?;
     write_span(out, found.range())?;
     write!(out, ",\"cost\":{}", found.cost())?;
+    if let Some(patterns) = matcher.patterns(found) {
+        out.write_all(b",\"patterns\":")?;
+        serde_json::to_writer(&mut *out, &patterns)?;
+    }
     if let Some(replacement) = matcher.replacement(found) {
         out.write_all(b",\"replacement\":")?;
         serde_json::to_writer(&mut *out, &readable(&replacement))?;

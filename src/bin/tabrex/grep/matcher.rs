@@ -3,18 +3,21 @@
 use std::iter;
 use std::ops::Range;
 
-use tabrex::bytes::{ApproxRegex, Regex};
+use tabrex::bytes::{ApproxRegex, ApproxRegexSet, Regex, RegexSet};
 use tabrex::{Error, ErrorKind, Options, Ties};
 
 use super::args::{Args, Mode};
 use super::compiled::Compiled;
 use super::patterns::Patterns;
 use super::replacement;
+use super::which::Set;
 use crate::input::Terminator;
 use crate::outcome::Failure;
 
 pub struct Matcher {
     pub(super) regex: Compiled,
+    /// Only `--which` needs it.
+    pub(super) set: Option<Set>,
     /// That of `--replace`.
     pub(super) template: Option<Vec<u8>>,
     /// Once `--best` knows of a line, the most that another may cost.
@@ -34,13 +37,34 @@ impl Matcher {
         let has_edits = edits.max_cost() > 0 || !edits.is_plain();
         let overlaps = args.edits.overlapping
             && (args.output.only_matching || args.output.mode() == Mode::Json);
-        let compile = |texts: &[&str]| -> Result<Compiled, Error> {
-            let with_edits =
-                || ApproxRegex::any_of_with_edits(texts, edits, &options).map(Compiled::WithEdits);
-            let exact = || match Regex::any_of(texts, &options) {
-                // The pattern has a limited part.
-                Err(error) if error.kind() == ErrorKind::NeedsEdits => with_edits(),
-                regex => regex.map(Compiled::Exact),
+        let compile = |texts: &[&str]| -> Result<(Compiled, Option<Set>), Error> {
+            let with_edits = || -> Result<_, Error> {
+                match args.output.which {
+                    Some(_) => Ok(Set::WithEdits(ApproxRegexSet::with_edits(
+                        texts, edits, &options,
+                    )?)
+                    .with_union()),
+                    None => Ok((
+                        Compiled::WithEdits(ApproxRegex::any_of_with_edits(
+                            texts, edits, &options,
+                        )?),
+                        None,
+                    )),
+                }
+            };
+            let exact = || {
+                let compiled = match args.output.which {
+                    Some(_) => RegexSet::with_options(texts, &options)
+                        .map(|set| Set::Exact(set).with_union()),
+                    None => {
+                        Regex::any_of(texts, &options).map(|regex| (Compiled::Exact(regex), None))
+                    }
+                };
+                match compiled {
+                    // The pattern has a limited part.
+                    Err(error) if error.kind() == ErrorKind::NeedsEdits => with_edits(),
+                    compiled => compiled,
+                }
             };
             let may_be_exact = !has_edits && !overlaps && edits == edits.ties(Ties::Longest);
             if may_be_exact && needs_groups {
@@ -51,8 +75,8 @@ impl Matcher {
                 compiled => compiled,
             }
         };
-        let regex = compile(&patterns.texts().collect::<Vec<_>>())
-            .map_err(|error| patterns.explain(&error, |text| compile(&[text]).is_ok()))?;
+        let (regex, set) = compile(&patterns.texts().collect::<Vec<_>>())
+            .map_err(|error| patterns.explain(&error))?;
         Ok(Self {
             template: replacement::template(args, &regex)?,
             has_edits: has_edits
@@ -60,6 +84,7 @@ impl Matcher {
                     .with_edits()
                     .is_some_and(ApproxRegex::has_limited_parts),
             regex,
+            set,
             ceiling,
             overlaps,
             terminator: args.terminator(),

@@ -18,6 +18,7 @@ mod printer;
 mod replacement;
 mod search;
 mod targets;
+mod which;
 
 use std::io::{self, BufWriter};
 

@@ -14,60 +14,97 @@ use crate::pattern::{Reach, needs, refusal};
 const MOST_STATES: usize = 1 << 24;
 
 pub struct Patterns<'a> {
-    patterns: Vec<Pattern<'a>>,
+    /// All the texts in a row, since a list may have millions.
+    joined: String,
+    /// Where each text starts, and where the last ends.
+    bounds: Vec<usize>,
+    /// Each file, with the index of its first pattern. Those of the arguments come before all.
+    files: Vec<(&'a Path, usize)>,
     /// Whether the texts are plain strings.
     pub is_literal: bool,
 }
 
-struct Pattern<'a> {
-    text: String,
-    /// The file and line that it came from.
-    origin: Option<(&'a Path, usize)>,
-}
-
 impl<'a> Patterns<'a> {
+    fn empty(is_literal: bool) -> Self {
+        Self {
+            joined: String::new(),
+            bounds: vec![0],
+            files: Vec::new(),
+            is_literal,
+        }
+    }
+
     pub fn gather(operand: Option<&OsString>, args: &'a Args) -> Result<Self, Failure> {
         let matching = &args.matching;
-        let mut raw = Vec::new();
+        let mut sources = Vec::new();
         for argument in operand.into_iter().chain(&matching.regexp) {
-            // As in grep, a newline separates patterns. `$(cat FILE)` leaves CRs before them.
-            let mut text = args.input.argument(argument).into_owned();
-            if text.contains(&b'\n') {
-                text.push(b'\n');
-                raw.extend(input::lines(&text).map(|line| (line.to_vec(), None)));
-            } else {
-                raw.push((text, None));
-            }
+            sources.push((args.input.argument(argument).into_owned(), None));
         }
         for path in &matching.file {
-            let text = args.input.read_patterns(path)?;
-            let origins = (1..).map(|line| Some((input::name_of(path), line)));
-            raw.extend(input::lines(&text).map(<[u8]>::to_vec).zip(origins));
+            sources.push((args.input.read_patterns(path)?, Some(input::name_of(path))));
         }
 
         // Only an escape can name a raw byte, so then plain strings become expressions too.
         let bytes = args.input.bytes;
-        let has_bad_byte = raw.iter().any(|(text, _)| str::from_utf8(text).is_err());
+        let has_bad_byte = sources
+            .iter()
+            .any(|(text, _)| str::from_utf8(text).is_err());
         let quote = matching.fixed_strings && bytes && has_bad_byte;
-        let patterns = raw.iter().map(|(text, origin)| Pattern {
-            text: spell(text, bytes, quote),
-            origin: *origin,
-        });
-        Ok(Self {
-            patterns: patterns.collect(),
-            is_literal: matching.fixed_strings && !quote,
-        })
+        let mut patterns = Self::empty(matching.fixed_strings && !quote);
+        for (mut text, file) in sources {
+            patterns.joined.reserve(text.len());
+            match file {
+                Some(path) => patterns.files.push((path, patterns.len())),
+                // As in grep, a newline separates patterns. `$(cat FILE)` leaves CRs before them.
+                None if text.contains(&b'\n') => text.push(b'\n'),
+                None => {
+                    patterns.push(&text, bytes, quote);
+                    continue;
+                }
+            }
+            input::lines(&text).for_each(|line| patterns.push(line, bytes, quote));
+        }
+        Ok(patterns)
+    }
+
+    /// Adds a pattern, with each bad byte as the symbol that the matcher reads it as.
+    fn push(&mut self, pattern: &[u8], bytes: bool, quote: bool) {
+        for chunk in pattern.utf8_chunks() {
+            if quote {
+                regex_syntax::escape_into(chunk.valid(), &mut self.joined);
+            } else {
+                self.joined.push_str(chunk.valid());
+            }
+            for byte in chunk.invalid() {
+                if bytes {
+                    self.joined.push_str(&format!(r"\x{byte:02X}"));
+                } else {
+                    self.joined.push(char::REPLACEMENT_CHARACTER);
+                }
+            }
+        }
+        self.bounds.push(self.joined.len());
+    }
+
+    fn len(&self) -> usize {
+        self.bounds.len() - 1
     }
 
     pub fn texts(&self) -> impl Iterator<Item = &str> {
-        self.patterns.iter().map(|pattern| pattern.text.as_str())
+        (self.bounds.windows(2)).map(|bounds| &self.joined[bounds[0]..bounds[1]])
+    }
+
+    /// What goes before a message about the pattern at `index`, if that is a line of a file.
+    fn place(&self, index: usize) -> String {
+        let file = self.files.iter().rfind(|&&(_, first)| first <= index);
+        file.map(|(path, first)| format!("{}:{}: ", path.display(), index - first + 1))
+            .unwrap_or_default()
     }
 
     /// The first thing that `advise` says about a regular expression, after where it is from.
     pub fn first_advice(&self, advise: impl Fn(&str) -> Option<String>) -> Option<String> {
-        let mut expressions = self.patterns.iter().filter(|_| !self.is_literal);
-        expressions
-            .find_map(|pattern| advise(&pattern.text).map(|advice| pattern.place() + &advice))
+        let mut expressions = self.texts().enumerate().take_while(|_| !self.is_literal);
+        expressions.find_map(|(index, text)| advise(text).map(|advice| self.place(index) + &advice))
     }
 
     /// The first thing that `advise` says about a line of a pattern file, after where it is.
@@ -75,11 +112,8 @@ impl<'a> Patterns<'a> {
         &self,
         advise: impl Fn(&str) -> Option<&'static str>,
     ) -> Option<String> {
-        let mut lines = self
-            .patterns
-            .iter()
-            .filter(|pattern| pattern.origin.is_some());
-        lines.find_map(|pattern| advise(&pattern.text).map(|advice| pattern.place() + advice))
+        let mut lines = self.texts().enumerate().skip(self.files.first()?.1);
+        lines.find_map(|(index, text)| advise(text).map(|advice| self.place(index) + advice))
     }
 
     pub fn reach(&self) -> Reach {
@@ -103,19 +137,18 @@ impl<'a> Patterns<'a> {
         if self.texts().all(is_normal) {
             return None;
         }
-        let patterns = self.patterns.iter().map(|pattern| Pattern {
-            text: String::from_utf8_lossy(&Form::Composed.of(pattern.text.as_bytes())).into(),
-            origin: pattern.origin,
-        });
-        Some(Self {
-            patterns: patterns.collect(),
-            is_literal: self.is_literal,
-        })
+        let mut patterns = Self::empty(self.is_literal);
+        patterns.files.clone_from(&self.files);
+        for text in self.texts() {
+            patterns.push(&Form::Composed.of(text.as_bytes()), false, false);
+        }
+        Some(patterns)
     }
 
-    /// Words for the `error` of compiling them all. `fits_alone` tries one pattern by itself.
-    pub fn explain(&self, error: &Error, fits_alone: impl Fn(&str) -> bool) -> Failure {
-        let Some(pattern) = self.patterns.get(error.pattern_index()) else {
+    /// Words for the `error` of compiling them all.
+    pub fn explain(&self, error: &Error) -> Failure {
+        let index = error.pattern_index();
+        let Some(text) = self.texts().nth(index) else {
             return Failure::new(error);
         };
         let remedy = match error.kind() {
@@ -129,46 +162,18 @@ impl<'a> Patterns<'a> {
             ErrorKind::TooDeep { .. } => "; raise it with --nest-limit N".into(),
             _ => String::new(),
         };
-        let count = self.patterns.len();
-        if let ErrorKind::TooBig { limit } = error.kind()
-            && count > 1
-            && fits_alone(&pattern.text)
-        {
+        if error.is_list_too_long() {
+            let (count, is_plain) = (self.len(), self.is_literal);
+            let plain = if is_plain {
+                ""
+            } else {
+                "; or give -F, if they are plain strings"
+            };
             return Failure::new(format_args!(
-                "the list is too long: its {count} patterns together pass the size limit of \
-                 {limit} states{remedy}"
+                "the list is too long: only {index} of its {count} patterns fit the size limit{remedy}{plain}"
             ));
         }
-        let place = error.span().map(|_| pattern.place()).unwrap_or_default();
-        Failure::new(place + &refusal(&pattern.text, error, &remedy))
+        let place = error.span().map(|_| self.place(index)).unwrap_or_default();
+        Failure::new(place + &refusal(text, error, &remedy))
     }
-}
-
-impl Pattern<'_> {
-    /// What goes before a message about a line of a file.
-    fn place(&self) -> String {
-        self.origin
-            .map(|(path, line)| format!("{}:{line}: ", path.display()))
-            .unwrap_or_default()
-    }
-}
-
-/// A pattern as text, with each bad byte as the symbol that the matcher reads it as.
-fn spell(pattern: &[u8], bytes: bool, quote: bool) -> String {
-    let mut text = String::with_capacity(pattern.len());
-    for chunk in pattern.utf8_chunks() {
-        if quote {
-            regex_syntax::escape_into(chunk.valid(), &mut text);
-        } else {
-            text.push_str(chunk.valid());
-        }
-        for byte in chunk.invalid() {
-            if bytes {
-                text.push_str(&format!(r"\x{byte:02X}"));
-            } else {
-                text.push(char::REPLACEMENT_CHARACTER);
-            }
-        }
-    }
-    text
 }

@@ -106,6 +106,8 @@ impl<'a, W: Write> Printer<'a, W> {
             None
         };
         self.prefix(line, 0, best.map(|best| best.cost()))?;
+        let naming = output.which.filter(|_| has_matches);
+        self.which_field(naming.and_then(|naming| self.matcher.names_in(text, naming)))?;
         let mut written = 0;
         if (self.is_coloured || output.replace.is_some()) && has_matches {
             for found in self.matcher.matches(text) {
@@ -164,6 +166,8 @@ impl<'a, W: Write> Printer<'a, W> {
                 found.range().start,
                 self.args.output.cost.then(|| found.cost()),
             )?;
+            let naming = self.args.output.which;
+            self.which_field(naming.and_then(|naming| self.matcher.names(&found, naming)))?;
             self.found(text, &found)?;
             self.out.write_all(&[self.terminator.byte()])?;
         }
@@ -197,6 +201,13 @@ impl<'a, W: Write> Printer<'a, W> {
         }
         cost.map_or(Ok(()), |cost| {
             self.number_field(Style::Cost, cost as u64, separator)
+        })
+    }
+
+    fn which_field(&mut self, names: Option<String>) -> io::Result<()> {
+        names.map_or(Ok(()), |names| {
+            self.styled(Style::Cost, names.as_bytes())?;
+            self.styled(Style::Separator, b":")
         })
     }
 

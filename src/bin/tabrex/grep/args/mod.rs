@@ -14,7 +14,7 @@ use crate::input::{InputArgs, Terminator};
 use edits::EditArgs;
 pub use files::{Files, NameFlag};
 use matching::Matching;
-pub use output::{Context, Mode, Output};
+pub use output::{Context, Mode, Naming, Output};
 
 const EXAMPLES: &str = "\
 Examples:

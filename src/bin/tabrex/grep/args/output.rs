@@ -54,6 +54,10 @@ pub struct Output {
     /// Print each line's lowest cost in edits, or each match's with -o
     #[arg(long, conflicts_with = "invert_match")]
     pub cost: bool,
+    /// Print the patterns of each match: their indices from 0, or their text
+    #[arg(long, value_name = "AS", conflicts_with = "invert_match")]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "index")]
+    pub which: Option<Naming>,
     /// Print N lines after each selected line
     #[arg(short = 'A', long, value_name = "N")]
     after_context: Option<usize>,
@@ -83,6 +87,13 @@ enum When {
     Auto,
     Always,
     Never,
+}
+
+/// How `--which` names a pattern.
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Naming {
+    Index,
+    Text,
 }
 
 /// What is printed for a file.
@@ -137,7 +148,7 @@ impl Output {
 
     /// Whether lines are printed whole, with no number before them and no colour.
     pub fn is_plain(&self) -> bool {
-        let has_field = self.line_number || self.byte_offset || self.cost;
+        let has_field = self.line_number || self.byte_offset || self.cost || self.which.is_some();
         let is_whole = !self.only_matching && self.replace.is_none();
         self.mode() == Mode::Lines && !has_field && is_whole && !self.is_coloured()
     }
