@@ -24,6 +24,7 @@
 //! | for | see |
 //! |---|---|
 //! | `&str` | [`Regex`], [`ApproxRegex`] |
+//! | groups, replacing and splitting | [`Captures`], [`Regex::replace`], [`Regex::split`]; [`lent::CaptureRegex`] with no heap |
 //! | bytes, or `u32` tokens | [`bytes`], [`tokens`] |
 //! | which of many patterns match | [`RegexSet`], [`ApproxRegexSet`] |
 //! | no heap | [`lent`]; [`precompiled`] for patterns that are known during the build |
@@ -122,6 +123,10 @@ pub use owned::{ApproxRegex, ApproxRegexSet, Regex, RegexSet};
 #[cfg(all(doctest, feature = "alloc"))]
 #[doc = include_str!("../README.md")]
 struct ReadmeExamples;
+
+#[cfg(all(doctest, feature = "alloc"))]
+#[doc = include_str!("../docs/groups.md")]
+struct GroupsExamples;
 
 #[cfg(all(doctest, feature = "alloc"))]
 #[doc = include_str!("../docs/sets.md")]

@@ -1,6 +1,6 @@
 //! Matching a text that arrives in pieces.
 
-use core::{fmt, marker::PhantomData};
+use core::{fmt, marker::PhantomData, ops::ControlFlow};
 
 use super::haystack::Haystack;
 use crate::engine::Selector;
@@ -86,6 +86,42 @@ impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
     pub fn feed(&mut self, chunk: &[H::Unit], mut on_end: impl FnMut(MatchEnd)) {
         let chunk = H::chunk(chunk, self.progress.alphabet());
         self.read(Some(chunk), &mut on_end);
+    }
+
+    /// As [`feed`](Self::feed), but stops once `on_end` breaks, and then gives the bytes or tokens
+    /// of `chunk` that it has read. Feeding the rest goes on as if it had not stopped.
+    ///
+    /// It stops right after the byte or token that settles that end, which is past the match
+    /// only if an assertion had to see the next symbol. Any other end that the same one settles
+    /// is still reported. It reads one at a time, so `feed` is faster.
+    ///
+    /// ```
+    /// use core::ops::ControlFlow::Break;
+    /// use tabrex::{Options, lent};
+    ///
+    /// let (mut memory, mut scratch) = ([0; 64], [0; 1]);
+    /// let re = lent::Regex::<[u8]>::new("CONNECT\r\n", &Options::new(), &mut memory)?;
+    /// let chunk = b"ATD\r\nCONNECT\r\npayload";
+    /// let read = re.stream(&mut scratch)?.feed_until(chunk, |_| Break(()));
+    /// assert_eq!(read.break_value().map(|read| &chunk[read..]), Some(&b"payload"[..]));
+    /// # Ok::<(), tabrex::Error>(())
+    /// ```
+    pub fn feed_until(
+        &mut self,
+        chunk: &[H::Unit],
+        mut on_end: impl FnMut(MatchEnd) -> ControlFlow<()>,
+    ) -> ControlFlow<usize> {
+        // An empty match at the start of the text ends before anything is read.
+        let pieces = [&[][..]].into_iter().chain(chunk.chunks(1));
+        pieces.enumerate().try_for_each(|(read, piece)| {
+            let mut flow = ControlFlow::Continue(());
+            self.feed(piece, |end| {
+                if on_end(end).is_break() {
+                    flow = ControlFlow::Break(read);
+                }
+            });
+            flow
+        })
     }
 
     /// Ends the text, reports the ends that were waiting for that, and starts a new text.

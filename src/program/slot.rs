@@ -2,8 +2,8 @@
 
 use crate::syntax::tree::Label;
 use crate::tables::lookup::{K, SHAPE_COUNT, ShapeId};
-use crate::util::options::Options;
 use crate::util::look::Looks;
+use crate::util::options::Options;
 
 /// In Thompson's automaton a state has one labelled edge, or only ε-edges.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

@@ -1,13 +1,14 @@
 //! What a user of the `regex` crate reaches for.
 
 use std::borrow::Cow;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use tabrex::{
-    ApproxRegex, Captures, ErrorKind, NoExpand, Options, Regex, Replacer, bytes, lent, tokens,
+    ApproxRegex, Captures, ErrorKind, MatchEnd, NoExpand, Options, Regex, Replacer, bytes, lent,
+    tokens,
 };
 
-use crate::subjects::Subjects;
+use crate::subjects::{Subjects, groups};
 
 #[test]
 fn the_shortest_tag() {
@@ -102,6 +103,65 @@ fn a_list_numbers_its_groups_on_and_may_share_a_name() {
             .unwrap()
             .captures("")
             .is_none()
+    );
+}
+
+#[test]
+fn a_long_list_of_words_keeps_its_groups_and_its_order() {
+    let words: Vec<_> = (0..200).map(|number| format!("w{number}")).collect();
+    let words: Vec<_> = words.iter().map(String::as_str).collect();
+    let text = "w7 w150 x w19z w12".repeat(200);
+    for patterns in [[&["w(1)2"][..], &words, &["(x)", "w(7)"]].concat(), words] {
+        for first in [false, true] {
+            let options = Options::new().leftmost_first(first);
+            let ours = bytes::Regex::any_of(&patterns, &options).unwrap();
+            let expected = Subjects::new(&patterns.join("|"), options).all(text.as_bytes());
+            let all = ours
+                .captures_iter(text.as_bytes())
+                .map(|found| groups(found.iter()));
+            assert_eq!(all.collect::<Vec<_>>(), expected);
+
+            let mut locations = ours.capture_locations();
+            assert_eq!(
+                ours.captures_read(&mut locations, b" w7").map(Range::from),
+                Some(1..3)
+            );
+            assert_eq!(ours.shortest_match_at(text.as_bytes(), 1), Some(5));
+        }
+    }
+}
+
+#[test]
+fn a_stream_stops_at_a_match_and_goes_on_from_there() {
+    let (re, text) = (Regex::new(r"a\b|é|^").unwrap(), "ba a€é".as_bytes());
+    let (mut stream, mut at, mut stops, mut ends) = (re.stream(), 0, vec![], vec![]);
+    while let ControlFlow::Break(read) = stream.feed_until(&text[at..], |end| {
+        ends.push(end.offset);
+        ControlFlow::Break(())
+    }) {
+        at += read;
+        assert_eq!(stream.offset(), at as u64);
+        stops.push(at);
+    }
+    stream.finish(|end| ends.push(end.offset));
+    assert_eq!(ends, [0, 2, 4, 9]);
+    assert_eq!(stops[1..3], [3, 7]);
+
+    let re = ApproxRegex::new("pump", 1).unwrap();
+    let exact = |end: MatchEnd| {
+        if end.cost == 0 {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    };
+    assert_eq!(
+        re.stream().feed_until(b"pimp pumps", exact),
+        ControlFlow::Break(9)
+    );
+    assert_eq!(
+        re.stream().feed_until(b"pimp", exact),
+        ControlFlow::Continue(())
     );
 }
 

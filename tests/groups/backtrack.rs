@@ -144,11 +144,7 @@ impl Backtracker<'_> {
             max.is_none_or(|max| turns < max)
                 && self.node(body, path, &|path| self.repeat(node, turns + 1, path, rest))
         };
-        if *lazy {
-            leave() || again()
-        } else {
-            again() || leave()
-        }
+        *lazy && leave() || again() || !lazy && leave()
     }
 }
 

@@ -57,15 +57,22 @@ impl<H: Haystack + ?Sized> Regex<H> {
         threads: &mut Threads,
         found: &Match<'h, H>,
     ) -> Option<Captures<'h, H>> {
-        let (text, mut captures) = (
-            self.shared.text(found.haystack()),
-            threads.blank(found.haystack()),
-        );
+        let mut captures = threads.blank(found.haystack());
+        self.fill(threads, found, &mut captures.words)
+            .then_some(captures)
+    }
+
+    /// Fills blank `slots`, and returns whether `found` is a match.
+    #[inline]
+    fn fill(&self, threads: &mut Threads, found: &Match<'_, H>, slots: &mut [u64]) -> bool {
+        let text = self.shared.text(found.haystack());
+        // A plain string of a long list has no groups, and is not in the automaton.
         #[cfg(feature = "std")]
         if self.shared.first_entry(text, found.span()).is_some() {
-            return Some(captures.of_plain_string(found.span()));
+            (slots[0], slots[1]) = (found.start() as u64, found.end() as u64);
+            return true;
         }
-        (threads.groups(text, found.range(), &mut captures.words)).then_some(captures)
+        threads.groups(text, found.range(), slots)
     }
 
     /// The groups of each match of [`find_iter`](Self::find_iter).
@@ -137,7 +144,7 @@ impl<H: Haystack + ?Sized> Regex<H> {
                 return self.first_at(threads, haystack, start, slots);
             }
             let found = self.find_at(haystack, start)?;
-            (threads.groups(self.shared.text(haystack), found.range(), slots)).then_some(found)
+            self.fill(threads, &found, slots).then_some(found)
         })
     }
 
