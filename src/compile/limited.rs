@@ -183,21 +183,25 @@ fn later_states(nfa: Nfa<'_>, id: StateId) -> impl Iterator<Item = usize> {
 
 /// At most the symbols of the shortest match: the shortest string, less every deletion.
 fn shortest_match(nfa: Nfa<'_>, outer: &Limits, spare: &mut [u64]) -> u32 {
-    let mut deletions = u64::from(outer.most(EditKind::Delete));
-    spare.fill(u32::MAX.into());
-    spare[0] = 0;
+    // Lengths start from here, so that one can fall below nothing and rise again.
+    const ZERO: u64 = 1 << 33;
+    spare.fill(2 * ZERO);
+    spare[0] = ZERO - u64::from(outer.most(EditKind::Delete));
     for id in 0..nfa.header.states {
-        let mut len = spare[id as usize];
-        match nfa.state(id) {
-            State::Symbol(_) => len += 1,
-            State::Enter(part) => {
-                deletions += u64::from(Part::unpack(nfa.part(part)).limits.most(EditKind::Delete));
-            }
-            _ => {}
-        }
+        let len = spare[id as usize];
+        let len = match nfa.state(id) {
+            State::Symbol(_) => len + 1,
+            State::Enter(part) => len.saturating_sub(
+                Part::unpack(nfa.part(part))
+                    .limits
+                    .most(EditKind::Delete)
+                    .into(),
+            ),
+            _ => len,
+        };
         later_states(nfa, id).for_each(|to| spare[to] = spare[to].min(len));
     }
-    spare[nfa.len() - 1].saturating_sub(deletions) as u32
+    spare[nfa.len() - 1].saturating_sub(ZERO) as u32
 }
 
 /// At least the unit edits that any match stands for, unless a loop renews a budget. Within

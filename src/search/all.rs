@@ -1,9 +1,7 @@
 //! All the matches of a text, left to right.
 
-#[cfg(feature = "alloc")]
-use alloc::vec::Vec;
-
 use super::pass::{Pass, Starts};
+use super::pending::Pending;
 use super::{Scan, Span, useful_budget};
 use crate::util::text::Text;
 
@@ -39,65 +37,6 @@ impl Cursor {
     }
 }
 
-/// The matches that wait, each for the costlier ones to its left.
-#[derive(Clone, Debug, Default)]
-struct Pending {
-    /// The leftmost is last.
-    nearest: [Span; Self::ROOM],
-    len: usize,
-    /// The others, if they may go on the heap.
-    #[cfg(feature = "alloc")]
-    further: Option<Vec<Span>>,
-    /// If not, they are found again: this is the cost of the cheapest.
-    forgot: Option<usize>,
-}
-
-impl Pending {
-    /// Their costs all differ, so with a budget below this they all fit.
-    const ROOM: usize = 16;
-
-    fn push(&mut self, found: Span) {
-        debug_assert!(
-            self.nearest[..self.len]
-                .iter()
-                .all(|span| span.cost < found.cost)
-        );
-        if self.len == Self::ROOM {
-            self.put_aside(self.nearest[0]);
-            self.nearest.copy_within(1.., 0);
-            self.len -= 1;
-        }
-        self.nearest[self.len] = found;
-        self.len += 1;
-    }
-
-    fn put_aside(&mut self, furthest: Span) {
-        #[cfg(feature = "alloc")]
-        if let Some(further) = &mut self.further {
-            return further.push(furthest);
-        }
-        self.forgot.get_or_insert(furthest.cost);
-    }
-
-    /// The leftmost, and the least that a match can cost in the gap after it.
-    fn pop(&mut self) -> Option<(Span, usize)> {
-        self.len = self.len.checked_sub(1)?;
-        let found = self.nearest[self.len];
-        #[cfg(feature = "alloc")]
-        if let Some(next) = self
-            .further
-            .as_mut()
-            .and_then(|further| further.pop_if(|_| self.len == 0))
-        {
-            self.push(next);
-        }
-        Some((
-            found,
-            self.forgot.take_if(|_| self.len == 0).unwrap_or(found.cost),
-        ))
-    }
-}
-
 /// Approximate matches, cheapest first in their claim on the text: the exact ones,
 /// then those of cost 1 in the gaps between, and so on.
 #[derive(Clone, Debug)]
@@ -107,7 +46,7 @@ pub(crate) struct ApproxCursor {
     /// The current gap holds nothing cheaper.
     floor: usize,
     /// The leftmost of these ends the current gap.
-    pending: Pending,
+    pending: Pending<Span>,
 }
 
 impl ApproxCursor {
@@ -124,23 +63,11 @@ impl ApproxCursor {
     #[cfg(feature = "alloc")]
     pub(crate) fn with_heap(budget: usize) -> Self {
         let mut cursor = Self::new(budget);
-        cursor.pending.further = Some(Vec::new());
+        cursor.pending = Pending::with_heap();
         cursor
     }
 
-    /// The first of the matches from `start` on.
-    pub(crate) fn find_at(
-        mut self,
-        scanner: &mut dyn Scan,
-        text: Text<'_>,
-        start: usize,
-    ) -> Option<Span> {
-        self.cursor.at = (start <= text.len()).then(|| text.align(start))?;
-        self.next(scanner, text)
-    }
-
     /// Leaves out the matches that start before `from`, which is not inside a symbol.
-    #[cfg(feature = "alloc")]
     pub(crate) fn starting_at(mut self, from: usize) -> Self {
         self.cursor.at = from;
         self
@@ -153,14 +80,19 @@ impl ApproxCursor {
         loop {
             // A match is the leftmost of its cost, so the gap before it holds only dearer ones.
             while let Some(found) = self.best_in_gap(scanner, text) {
+                debug_assert!(
+                    self.pending
+                        .leftmost()
+                        .is_none_or(|next| next.cost < found.cost)
+                );
                 self.pending.push(found);
                 self.floor = found.cost + 1;
             }
             // If nothing is pending, the text is done, and this keeps later calls from searching.
             self.floor = self.budget + 1;
             // The gap after a match is part of the one that it was cheapest in.
-            let found;
-            (found, self.floor) = self.pending.pop()?;
+            let (found, best_after) = self.pending.pop()?;
+            self.floor = best_after.cost;
             // A copy is not reported, but keeps its place, or it would be found again.
             let is_copy = is_copy(scanner, text, found);
             self.cursor.at = found.end;
@@ -172,9 +104,7 @@ impl ApproxCursor {
     }
 
     fn best_in_gap(&self, scanner: &mut dyn Scan, text: Text<'_>) -> Option<Span> {
-        let next_match = self.pending.nearest[..self.pending.len]
-            .last()
-            .map(|next| next.start);
+        let next_match = self.pending.leftmost().map(|next| next.start);
         let (from, to) = (self.cursor.at, next_match.unwrap_or(text.len()));
         let mut cost = self.floor;
         while cost <= self.budget {

@@ -8,6 +8,7 @@ pub(crate) mod limited;
 #[cfg(feature = "alloc")]
 pub(crate) mod lines;
 pub(crate) mod pass;
+mod pending;
 #[cfg(feature = "alloc")]
 pub(crate) mod script;
 pub(crate) mod stream;

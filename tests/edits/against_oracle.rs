@@ -147,7 +147,39 @@ fn seeded_parts_in_repeats_beside_assertions_and_side_by_side() {
     });
 }
 
-/// The lent twin walks the whole text, and the tests above hold it to the oracle.
+/// The lent twin has no filter and no heap, and the tests above hold it to the oracle. Returns
+/// whether a match takes an edit.
+fn check_twins(case: &Case, text: &str, sweep: Sweep) -> usize {
+    let (pattern, edits) = (&spell(case.pattern), case.edits());
+    let options = Options::new().whole_word(case.whole_word).sweep(sweep);
+    let owned = ApproxRegex::with_edits(pattern, edits, &options).unwrap();
+    let mut memory =
+        dirty(lent::LimitedRegex::<str>::memory_needed(pattern, edits, &options).unwrap());
+    let lent = lent::LimitedRegex::<str>::new(pattern, edits, &options, &mut memory).unwrap();
+    let mut scratch = dirty(lent.scratch_needed());
+    let mut matcher = lent.matcher(&mut scratch).unwrap();
+    let expected = answers!(matcher, text, text.len());
+    assert_eq!(
+        answers!(owned, text, text.len()),
+        expected,
+        "{pattern} {edits:?}"
+    );
+    let lines = text.lines().filter(|line| matcher.is_match(line));
+    assert!(
+        owned.matching_lines(text).map(|line| &text[line]).eq(lines),
+        "{pattern} {edits:?}"
+    );
+    let ends = expected
+        .overlapping
+        .iter()
+        .map(|&(_, end, cost)| (end, cost));
+    assert!(
+        ends.eq(stream_ends(&mut owned.stream(), text.as_bytes(), 777)),
+        "{pattern} {edits:?}"
+    );
+    usize::from(expected.overlapping.iter().any(|&(.., cost)| cost > 0))
+}
+
 #[test]
 fn skipping_changes_no_answer_in_a_long_text() {
     seeded(60, |choices| {
@@ -202,33 +234,25 @@ fn skipping_changes_no_answer_in_a_long_text() {
             text = text.replace('é', "a");
         }
         let sweep = [Sweep::Portable, Sweep::Avx2, Sweep::Avx512][choices.below(3)];
-        let (pattern, edits, text) = (&spell(case.pattern), case.edits(), text.as_str());
-        let options = Options::new().whole_word(case.whole_word).sweep(sweep);
-        let owned = ApproxRegex::with_edits(pattern, edits, &options).unwrap();
-        let mut memory =
-            dirty(lent::LimitedRegex::<str>::memory_needed(pattern, edits, &options).unwrap());
-        let lent = lent::LimitedRegex::<str>::new(pattern, edits, &options, &mut memory).unwrap();
-        let mut scratch = dirty(lent.scratch_needed());
-        let mut matcher = lent.matcher(&mut scratch).unwrap();
-        let expected = answers!(matcher, text, text.len());
-        assert_eq!(
-            answers!(owned, text, text.len()),
-            expected,
-            "{pattern} {edits:?}"
-        );
-        let lines = text.lines().filter(|line| matcher.is_match(line));
-        assert!(
-            owned.matching_lines(text).map(|line| &text[line]).eq(lines),
-            "{pattern} {edits:?}"
-        );
-        let ends = expected
-            .overlapping
-            .iter()
-            .map(|&(_, end, cost)| (end, cost));
-        assert!(
-            ends.eq(stream_ends(&mut owned.stream(), text.as_bytes(), 777)),
-            "{pattern} {edits:?}"
-        );
-        usize::from(expected.find_iter.iter().any(|&(.., cost)| cost > 0))
+        check_twins(&case, &text, sweep)
+    });
+}
+
+/// Each match has to look far past its end, so the owned twin takes all those of a cost at once.
+#[test]
+fn looking_far_ahead_changes_no_answer() {
+    seeded(80, |choices| {
+        let run = Pattern::Repeat(Pattern::Class("abcé ,".chars().collect()).into(), 0, None);
+        let far = Pattern::Sequence(vec![choices.pattern(0, false), run, word("zzzzzzzz")]);
+        let case = Case {
+            pattern: &Pattern::Union(vec![choices.pattern(2, true), far]),
+            budget: &choices.outer_budget(),
+            ties: [Ties::Longest, Ties::FewestGaps][choices.below(2)],
+            whole_word: false,
+            texts: &[],
+        };
+        let text =
+            choices.text(150) + ["zzzzzzzz", "~~~~~~", ""][choices.below(3)] + &choices.text(150);
+        check_twins(&case, &text, Sweep::Avx512)
     });
 }

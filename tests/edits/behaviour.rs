@@ -320,3 +320,10 @@ fn more_costs_in_a_cluster_than_wait_at_once() {
             .eq((0..20).rev())
     );
 }
+
+/// A search for each match would read the rest of the text, and so take hours.
+#[test]
+fn iterating_is_linear_when_each_match_looks_far_ahead() {
+    let re = compile("a|a.*bb", Edits::new(1).no_gaps());
+    assert_eq!(re.find_iter(&"a".repeat(100_000)).count(), 100_000);
+}

@@ -110,7 +110,7 @@ pub struct Answers {
     distance: Option<usize>,
     find_best: Option<Found>,
     find_at: Vec<Option<Found>>,
-    pub find_iter: Vec<Found>,
+    find_iter: Vec<Found>,
     pub overlapping: Vec<Found>,
 }
 

@@ -166,7 +166,9 @@ impl<H: Haystack + ?Sized> ApproxMatcher<'_, H> {
     /// before it is still context: for assertions, and for telling a trimmed copy.
     pub fn find_at<'h>(&mut self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
         let text = self.text(haystack);
-        let span = ApproxCursor::new(self.budget).find_at(&mut self.searcher, text, start)?;
+        let start = (start <= text.len()).then(|| text.align(start))?;
+        let span =
+            (ApproxCursor::new(self.budget).starting_at(start)).next(&mut self.searcher, text)?;
         Some(Match::new(haystack, span))
     }
 

@@ -175,7 +175,7 @@ impl<H: Haystack + ?Sized> ApproxRegex<H> {
             ),
             () => Cursor::Limited(
                 self.limited.searches(&self.shared),
-                LimitedCursor::new(from),
+                LimitedCursor::with_heap(from),
             ),
         };
         ApproxMatches { haystack, cursor }

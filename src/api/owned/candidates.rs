@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::shared::Series;
+use super::shared::{Series, Shared};
 #[cfg(feature = "std")]
 use crate::engine::limited::mismatches::{MismatchScan, Stop};
 use crate::search::limited::Candidates;
@@ -16,6 +16,19 @@ pub(super) struct Filters {
     pub(super) has_bound: bool,
     #[cfg(feature = "std")]
     pub(super) mismatches: Option<MismatchScan>,
+}
+
+impl Filters {
+    /// Whether a text surely has no match.
+    pub(super) fn rule_out(&self, tables: &Shared, text: Text<'_>) -> bool {
+        #[cfg(feature = "std")]
+        match self.mismatches.as_ref().map(|scan| scan.next(text, 0)) {
+            Some(None) => return true,
+            Some(Some(Stop::Candidate(_))) => return false,
+            _ => {}
+        }
+        self.has_bound && !tables.is_match(text)
+    }
 }
 
 /// With no filter to ask, so many positions are taken at once.

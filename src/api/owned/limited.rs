@@ -25,7 +25,7 @@ use crate::{Edits, Error, ErrorKind, Haystack, Options, Stream, Ties};
 const MOST_BOUND: usize = 1 << 12;
 /// A pattern with no bound has the tables look for the starts of so many of its ways.
 const MOST_HEADS: usize = 64;
-/// A text this short is first put to the table walk alone, which needs no workspace of ours.
+/// A text this short is first put to the filters alone, which need no workspace of ours.
 const SHORT: usize = 1024;
 
 #[derive(Clone)]
@@ -190,7 +190,7 @@ impl Limited {
     }
 
     pub(super) fn is_match(&self, tables: &Shared, text: Text<'_>) -> bool {
-        let is_ruled_out = self.filters.has_bound && text.len() < SHORT && !tables.is_match(text);
+        let is_ruled_out = text.len() < SHORT && self.filters.rule_out(tables, text);
         !is_ruled_out && self.searches(tables).run(text, |search| search.is_match())
     }
 }

@@ -175,6 +175,22 @@ impl Walk<'_> {
         column
     }
 
+    /// Drops the threads that began after `start`, from a walk that prefers the earliest.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn drop_later_than(&mut self, column: &mut Column, start: usize) {
+        let threads = self
+            .threads(column, Thread::WORDS)
+            .as_chunks_mut::<{ Thread::WORDS }>()
+            .0;
+        column.len = 0;
+        for index in 0..threads.len() {
+            if Thread::load(&threads[index]).rank <= start as u64 {
+                threads[column.len] = threads[index];
+                column.len += 1;
+            }
+        }
+    }
+
     /// The notes of the match that ends at a traced column.
     pub(crate) fn notes(&mut self, column: &Column, width: usize) -> Option<&[u64]> {
         let (index, stride) = (column.accepted?.index, Thread::WORDS + width);

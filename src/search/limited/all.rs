@@ -5,14 +5,19 @@
 //! at a time. The sweep shows one match for each end. Any other with that end lies inside the
 //! one shown, or else holds it and is worse, and so is never claimed.
 
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
 use super::{ANY_COST, Found, Search, Sweep};
 use crate::engine::limited::{Column, Price};
 use crate::search::Span;
+use crate::search::pending::Pending;
 use crate::util::edit::Ties;
 
-/// The matches that wait, each for the worse ones to its left. With more prices than this in
-/// a cluster, the furthest are forgotten and found again.
-const PENDING: usize = 8;
+/// How far a search may look past the end of its match before it is worth taking all the matches
+/// of that price at once.
+#[cfg(feature = "alloc")]
+const MOST_OVERSHOOT: usize = 64;
 
 #[derive(Clone, Debug)]
 pub(crate) struct LimitedCursor {
@@ -24,11 +29,25 @@ pub(crate) struct LimitedCursor {
     cluster_end: Option<usize>,
     /// The current gap holds nothing cheaper.
     floor: Price,
-    /// The last of these ends the current gap.
-    pending: [Found; PENDING],
-    len: usize,
-    /// The price of the best that has been forgotten.
-    forgot: Option<Price>,
+    /// The leftmost of these ends the current gap.
+    pending: Pending<Found>,
+}
+
+/// A stretch that no match has claimed.
+#[derive(Clone, Copy)]
+struct Gap {
+    from: usize,
+    to: usize,
+    /// Matches start before this: an empty one may not touch the match after it either.
+    starts_end: usize,
+    after_match: bool,
+}
+
+impl Gap {
+    /// The best match that ends at `column`, unless it is an empty one that is barred.
+    fn found_at(&self, column: &Column) -> Option<Found> {
+        Found::at(column).filter(|found| !(self.after_match && found.end == self.from))
+    }
 }
 
 impl LimitedCursor {
@@ -39,9 +58,16 @@ impl LimitedCursor {
             after_match: false,
             cluster_end: None,
             floor: Price::FREE,
-            pending: [Found::default(); PENDING],
-            len: 0,
-            forgot: None,
+            pending: Pending::default(),
+        }
+    }
+
+    /// One that may allocate, and so reads the text only a few times for each price.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn with_heap(from: usize) -> Self {
+        Self {
+            pending: Pending::with_heap(),
+            ..Self::new(from)
         }
     }
 
@@ -51,18 +77,15 @@ impl LimitedCursor {
                 Some(end) => end,
                 None => self.next_cluster(search)?,
             };
-            while let Some(found) = self.best_in_gap(search, cluster_end) {
-                self.push(found);
-            }
-            let Some(last) = self.len.checked_sub(1) else {
-                self.at = (search.text.after(cluster_end)).map_or(usize::MAX, |(_, next)| next);
-                self.sweep.restart(self.at);
+            while self.claim_in_gap(search, cluster_end) {}
+            let Some((found, best_after)) = self.pending.pop() else {
+                let after = search.text.after(cluster_end);
+                self.sweep
+                    .restart(after.map_or(usize::MAX, |(_, next)| next));
                 self.cluster_end = None;
                 continue;
             };
-            let found = self.pending[last];
-            self.len = last;
-            self.floor = self.forgot.take_if(|_| last == 0).unwrap_or(found.price);
+            self.floor = best_after.price;
             let is_copy = is_copy(search, found);
             (self.at, self.after_match) = (found.end, !is_copy || found.start == found.end);
             if !is_copy {
@@ -71,17 +94,13 @@ impl LimitedCursor {
         }
     }
 
-    fn push(&mut self, found: Found) {
-        if self.len == PENDING {
-            self.forgot.get_or_insert(self.pending[0].price);
-            self.pending.copy_within(1.., 0);
-            self.len -= 1;
-        }
-        self.pending[self.len] = found;
-        (self.len, self.floor) = (self.len + 1, found.price.next());
+    /// The gap before the best match holds only worse ones.
+    fn claim(&mut self, best: Found) {
+        self.pending.push(best);
+        self.floor = best.price.next();
     }
 
-    /// Finds a cluster and its best match, and returns where it ends.
+    /// Finds a cluster, claims its best match, and returns where it ends.
     fn next_cluster(&mut self, search: &mut Search<'_>) -> Option<usize> {
         let (ties, mut best) = (search.ties(), None);
         let (mut start, mut end) = (usize::MAX, 0);
@@ -94,39 +113,84 @@ impl LimitedCursor {
                 break;
             }
         }
-        self.push(best?);
+        self.claim(best?);
         // A match that holds a better one can be claimed after all, if that one is empty.
-        if search.walk.program.header.shortest > 0 {
-            self.at = start;
-        }
+        let may_be_empty = search.walk.program.header.shortest == 0;
+        self.at = if may_be_empty {
+            self.sweep.began
+        } else {
+            start
+        };
         (self.after_match, self.cluster_end) = (false, Some(end));
         Some(end)
     }
 
-    fn best_in_gap(&self, search: &mut Search<'_>, cluster_end: usize) -> Option<Found> {
-        let next_match = self.pending[..self.len].last().map(|next| next.start);
-        let (from, to) = (self.at, next_match.unwrap_or(cluster_end));
-        // An empty match may not touch the match after it either.
-        let starts_end = next_match.unwrap_or(to + 1);
-        if from >= starts_end || to - from < search.walk.program.header.shortest as usize {
-            return None;
+    /// Claims the best match of the current gap, and returns whether there was one.
+    fn claim_in_gap(&mut self, search: &mut Search<'_>, cluster_end: usize) -> bool {
+        let next_match = self.pending.leftmost().map(|next| next.start);
+        let gap = Gap {
+            from: self.at,
+            to: next_match.unwrap_or(cluster_end),
+            starts_end: next_match.unwrap_or(cluster_end + 1),
+            after_match: self.after_match,
+        };
+        let shortest = search.walk.program.header.shortest as usize;
+        if gap.from >= gap.starts_end || gap.to - gap.from < shortest {
+            return false;
         }
         let (ties, mut best) = (search.ties(), None::<Found>);
         let mut ceiling = Price::within(ANY_COST);
-        let mut column = search.begin(from, ceiling);
+        let mut column = search.begin(gap.from, ceiling);
         loop {
-            if let Some(found) = Found::at(&column)
-                && !(self.after_match && found.end == from)
-            {
+            if let Some(found) = gap.found_at(&column) {
                 (best, ceiling) = (Some(found.better(best, ties)), found.price);
             }
-            let is_final = |best: Found| best.price <= self.floor && best.is_settled(&column, ties);
-            if column.arrival.at >= to || best.is_some_and(is_final) {
-                return best;
+            let cheapest = best.filter(|best| best.price <= self.floor);
+            if column.arrival.at >= gap.to
+                || cheapest.is_some_and(|it| it.is_settled(&column, ties))
+            {
+                return best.map(|best| self.claim(best)).is_some();
             }
-            search.read(&mut column, starts_end, ceiling);
+            #[cfg(feature = "alloc")]
+            if let Some(Found { end, price, .. }) = cheapest
+                && column.arrival.at > end + MOST_OVERSHOOT
+                && self.pending.has_heap()
+            {
+                let all = leftmost_longest_matches(search, gap, price);
+                all.into_iter()
+                    .rev()
+                    .for_each(|found| self.pending.push(found));
+                return true;
+            }
+            search.read(&mut column, gap.starts_end, ceiling);
         }
     }
+}
+
+/// The successive leftmost-longest matches of the lowest `price` in a gap, in one pass.
+///
+/// Each stays open to doubt: a match that starts no later takes its place, and that of all after
+/// it. So the threads that began inside it can go. One that began after it gives way only to an
+/// older thread, which either takes its place in that way, or fails where it would have.
+#[cfg(feature = "alloc")]
+fn leftmost_longest_matches(search: &mut Search<'_>, gap: Gap, price: Price) -> Vec<Found> {
+    let mut column = search.begin(gap.from, price);
+    let mut all = Vec::from_iter(gap.found_at(&column));
+    while column.arrival.at < gap.to {
+        let mut before = column;
+        search.read(&mut column, gap.starts_end, price);
+        let Some(found) = Found::at(&column) else {
+            continue;
+        };
+        if found.start < found.end {
+            search.walk.drop_later_than(&mut before, found.start);
+            column = before;
+            search.read(&mut column, gap.starts_end, price);
+        }
+        all.truncate(all.partition_point(|earlier| earlier.start < found.start));
+        all.push(found);
+    }
+    all
 }
 
 /// Whether a match that lies in a gap is still a copy of another: of a better empty one at its

@@ -22,6 +22,8 @@ pub(crate) struct Sweep {
     restart: Option<usize>,
     /// Every candidate before this has been walked from, or is about to be.
     horizon: usize,
+    /// Where it last began afresh.
+    pub(super) began: usize,
 }
 
 impl Sweep {
@@ -30,6 +32,7 @@ impl Sweep {
             column: Column::EMPTY,
             restart: Some(from),
             horizon: 0,
+            began: from,
         }
     }
 
@@ -61,8 +64,13 @@ impl Sweep {
             }
         }
         match self.restart.take() {
-            Some(from) => self.column = search.begin(from, ceiling),
+            Some(from) => (self.column, self.began) = (search.begin(from, ceiling), from),
             None => _ = search.read(&mut self.column, usize::MAX, ceiling),
+        }
+        // So it never jumps while a thread that began in a match lives, and a restart just after
+        // one skips no less than going on would.
+        if self.column.accepted.is_some() {
+            self.horizon = self.horizon.max(self.column.arrival.at + 1);
         }
         Some(&self.column)
     }
