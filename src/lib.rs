@@ -25,6 +25,7 @@
 //! |---|---|
 //! | `&str` | [`Regex`], [`ApproxRegex`] |
 //! | groups, replacing and splitting | [`Captures`], [`Regex::replace`], [`Regex::split`]; [`lent::CaptureRegex`] with no heap |
+//! | which edits are allowed, and where | [`Edits`], [`Ties`], [`ApproxRegex::with_edits`]; [`lent::LimitedRegex`] with no heap |
 //! | bytes, or `u32` tokens | [`bytes`], [`tokens`] |
 //! | which of many patterns match | [`RegexSet`], [`ApproxRegexSet`] |
 //! | no heap | [`lent`]; [`precompiled`] for patterns that are known during the build |
@@ -123,6 +124,10 @@ pub use owned::{ApproxRegex, ApproxRegexSet, Regex, RegexSet};
 #[cfg(all(doctest, feature = "alloc"))]
 #[doc = include_str!("../README.md")]
 struct ReadmeExamples;
+
+#[cfg(all(doctest, feature = "alloc"))]
+#[doc = include_str!("../docs/edits.md")]
+struct EditsExamples;
 
 #[cfg(all(doctest, feature = "alloc"))]
 #[doc = include_str!("../docs/groups.md")]
