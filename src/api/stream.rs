@@ -67,6 +67,15 @@ impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
         Self { list, ..self }
     }
 
+    #[cfg(small_target)]
+    #[inline(always)]
+    fn has_list(&self) -> bool {
+        #[cfg(feature = "std")]
+        return self.list.is_some();
+        #[cfg(not(feature = "std"))]
+        false
+    }
+
     /// No chunk means the end of the text.
     #[inline(always)]
     fn read(&mut self, chunk: Option<Text<'_>>, on_end: &mut dyn FnMut(MatchEnd)) {
@@ -84,6 +93,13 @@ impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
 
     /// Reads the next chunk, and calls `on_end` for each end that it settles, in order.
     pub fn feed(&mut self, chunk: &[H::Unit], mut on_end: impl FnMut(MatchEnd)) {
+        #[cfg(small_target)]
+        if let Some(&[byte]) = H::chunk(chunk, crate::util::text::Alphabet::Bytes).bytes()
+            && !self.has_list()
+            && (self.progress).feed_byte(self.scratch.as_mut(), byte, &mut on_end)
+        {
+            return;
+        }
         let chunk = H::chunk(chunk, self.progress.alphabet());
         self.read(Some(chunk), &mut on_end);
     }

@@ -5,9 +5,9 @@ use bytemuck::cast_slice_mut;
 use super::eq::EqBuilder;
 use super::layout::{Layout, Placed};
 use super::links;
-use crate::program::closure::close_row;
+use crate::program::lanes::{Edges, Exits, Marks, close_row};
 use crate::program::slot::Slot;
-use crate::program::{Automaton, GROUP_WORDS, Header};
+use crate::program::{GROUP_WORDS, Header};
 use crate::syntax::Source;
 use crate::syntax::classes::{AsciiCuts, FEW_MEMBERS};
 use crate::syntax::tree::{ClusterBound, Expr, Handle, Tree, TreeBuilder};
@@ -172,7 +172,8 @@ impl Recipe<'_> {
         let (ascii, bound) = (tree.classes.ascii, tree.bound);
         on_tree(Tree(&nodes[..plan.nodes]), root.root);
         lay_out(header, Tree(nodes), bound, root.root, slots, listener);
-        finish(header, memory, &ascii, root.entries > 0);
+        let is_for_firmware = SMALL || bound.suits_every_k();
+        finish(header, memory, &ascii, root.entries > 0, is_for_firmware);
         Ok(())
     }
 }
@@ -204,7 +205,13 @@ fn lay_out(
 
 /// Derives the masks and the Eq maps from the slots.
 #[inline(never)]
-fn finish(header: &mut Header, memory: &mut [u64], ascii: &AsciiCuts, names_others: bool) {
+fn finish(
+    header: &mut Header,
+    memory: &mut [u64],
+    ascii: &AsciiCuts,
+    names_others: bool,
+    is_for_firmware: bool,
+) {
     let (words, memory) = (header.words(), &mut &mut *memory);
     let classes = carve(memory, header.class_words as usize);
     let slots = carve(memory, header.slot_room as usize);
@@ -215,8 +222,8 @@ fn finish(header: &mut Header, memory: &mut [u64], ascii: &AsciiCuts, names_othe
     let groups = cast_slice_mut(carve(memory, GROUP_WORDS));
     let rows = carve(memory, usize::from(header.rows) * words);
     header.anchored = [
-        finish_direction(header, false, forward, masks[0], rows),
-        finish_direction(header, true, backward, masks[1], rows),
+        finish_direction(header, false, forward, masks[0], rows, is_for_firmware),
+        finish_direction(header, true, backward, masks[1], rows, is_for_firmware),
     ];
 
     ascii.groups(names_others, groups);
@@ -234,8 +241,7 @@ fn finish(header: &mut Header, memory: &mut [u64], ascii: &AsciiCuts, names_othe
 }
 
 /// Fills one direction's masks, working in a zeroed row of `spare`, and returns
-/// whether it is anchored. Short links and anchors only save time, so a small target
-/// does without them.
+/// whether it is anchored.
 #[inline(never)]
 fn finish_direction(
     header: &Header,
@@ -243,54 +249,52 @@ fn finish_direction(
     slots: &mut [u32],
     masks: &mut [u64],
     spare: &mut [u64],
+    is_for_firmware: bool,
 ) -> bool {
     let (words, slots) = (header.words(), &mut slots[..header.bits as usize]);
     let top = 64 * words as u32 - 1;
-    let (base, initial, accept, edge) = if backward {
+    let (base, initial, edge) = if backward {
         links::mirror(slots, top);
-        (top + 1 - header.bits, top - header.accept, top, Looks::END)
+        (top + 1 - header.bits, top - header.accept, Looks::END)
     } else {
-        (0, 0, header.accept, Looks::START)
+        (0, 0, Looks::START)
     };
-    if !SMALL {
-        links::shorten(slots, base);
-    }
+    links::shorten(slots, base, is_for_firmware);
 
     let (epsilons, masks) = masks.split_at_mut(words);
     let (start, looks) = masks.split_at_mut(words);
     for (bit, &slot) in (base..).zip(&*slots) {
-        let slot = Slot::unpack(slot);
-        if !matches!(slot, Slot::Leaf(_)) {
+        if !Slot::is_leaf(slot) {
             insert(epsilons, bit);
         }
-        if matches!(slot, Slot::Look(look) if look != Looks::NEVER) {
+        if matches!(Slot::unpack(slot), Slot::Look(look) if look != Looks::NEVER) {
             insert(looks, bit);
         }
     }
 
-    let automaton = Automaton {
-        slots,
-        base,
-        epsilons,
-        start: &[],
-        looks,
-        accept,
-        backward,
-    };
-    let mut close_start = |start: &mut [u64], satisfied| {
-        insert(start, initial);
-        insert(spare, initial);
-        close_row(&automaton, start, spare, satisfied);
-    };
+    // It is anchored if, away from the edge, no match can end or read a symbol. The second
+    // round leaves the start set.
     let mut anchored = false;
-    if !SMALL {
-        close_start(start, Looks(!(edge.0 | Looks::NEVER.0)));
-        let reads = (start.iter().zip(automaton.epsilons))
-            .any(|(states, epsilons)| states & !epsilons != 0);
-        anchored = !reads && !automaton.accepts(start);
+    for satisfied in [Looks(!(edge.0 | Looks::NEVER.0)), Looks::NONE] {
+        let exits = Exits::new(slots, base);
         start.fill(0);
+        insert(start, initial);
+        if !Slot::is_leaf(slots[(initial - base) as usize]) {
+            insert(spare, initial);
+        }
+        let marks = close_row(
+            &Edges {
+                exits,
+                epsilons,
+                satisfied,
+            },
+            start,
+            spare,
+        );
+        let reads =
+            (start.iter().zip(&*epsilons)).any(|(states, epsilons)| states & !epsilons != 0);
+        anchored |= satisfied != Looks::NONE && !reads && !marks.has(Marks::ACCEPTS);
     }
-    close_start(start, Looks::NONE);
     anchored
 }
 

@@ -8,6 +8,8 @@
 //! An [`Engine`] is one way to hold the live states, and [`select`] chooses among them.
 
 pub(crate) mod approx;
+#[cfg(small_target)]
+pub(crate) mod compact;
 pub(crate) mod exact;
 pub(crate) mod limited;
 pub(crate) mod ordered;
@@ -25,7 +27,9 @@ use crate::program::{Automaton, Program};
 use crate::util::look::Looks;
 #[cfg(feature = "alloc")]
 use saved::Entry;
-pub(crate) use select::{DynEngine, EXACT, Selector, WITH_EDITS};
+#[cfg(any(not(small_target), feature = "std"))]
+pub(crate) use select::DynEngine;
+pub(crate) use select::{EXACT, Selector, WITH_EDITS, only_for};
 
 /// What the live states say about the current position.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

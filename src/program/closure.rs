@@ -1,11 +1,8 @@
 //! The ε-closure, through the generated tables.
 
-use bytemuck::{cast_slice, cast_slice_mut};
-
 use crate::program::Automaton;
 use crate::program::slot::Slot;
 use crate::tables::lookup::{self, ShapeId};
-use crate::util::bits::index_of_half;
 use crate::util::look::Looks;
 
 /// The tables that a closure reads.
@@ -101,52 +98,4 @@ pub(crate) fn close_word<T: Tables>(
         }
     }
     (set, ahead)
-}
-
-/// Follows the edges out of `pending`, a subset of `set`, through a whole row, and
-/// leaves `pending` empty. It takes a state at a time and 32 bits at a time, which
-/// makes it small, and quick enough on a 32-bit core.
-///
-/// It always takes the lowest pending state. Only a link leads back, over one cluster's
-/// descendants, so the row is scanned a few times for each level of the hierarchy.
-#[inline(never)]
-pub(crate) fn close_row(
-    automaton: &Automaton<'_>,
-    set: &mut [u64],
-    pending: &mut [u64],
-    satisfied: Looks,
-) {
-    let epsilons: &[u32] = cast_slice(automaton.epsilons);
-    let set: &mut [u32] = &mut cast_slice_mut(set)[..epsilons.len()];
-    let pending: &mut [u32] = &mut cast_slice_mut(pending)[..epsilons.len()];
-    let mut lowest = 0;
-    while let Some(states) = pending.get_mut(index_of_half(lowest)) {
-        if *states == 0 {
-            lowest += 1;
-            continue;
-        }
-        let state = 32 * lowest as u32 + states.trailing_zeros();
-        *states &= *states - 1;
-        let (first, mut reached, mut closed) = match automaton.slot(state) {
-            Slot::Epsilon(member) => {
-                let reached = lookup::close(member.shape, 1 << member.state);
-                (state - member.state, reached, member.epsilon_states)
-            }
-            Slot::Link(target) => (target, 1, 0),
-            Slot::Look(look) if look.meets(satisfied) => (state + 1, 1, 0),
-            _ => continue,
-        };
-        let (mut half, mut shift) = (first as usize / 32, first % 32);
-        while reached != 0 {
-            let index = index_of_half(half);
-            let gained = reached << shift & !set[index];
-            set[index] |= gained;
-            pending[index] |= gained & epsilons[index] & !(closed << shift);
-            if gained != 0 {
-                lowest = lowest.min(half);
-            }
-            (reached, closed) = (reached >> 1 >> (31 - shift), closed >> 1 >> (31 - shift));
-            (half, shift) = (half + 1, 0);
-        }
-    }
 }

@@ -50,6 +50,21 @@ impl<'m> EqMaps<'m> {
         spare
     }
 
+    /// Writes the row of any symbol to `row`.
+    #[cfg(small_target)]
+    #[inline(always)]
+    pub(crate) fn write_row(&self, symbol: u32, row: &mut [u64]) {
+        let group = self.groups.get(symbol as usize);
+        let stored = &self.rows[usize::from(group.copied().unwrap_or(0)) * self.words..];
+        // Not `copy_from_slice`, whose `memcpy` takes 900 bytes of flash.
+        for (word, stored) in row.iter_mut().zip(stored) {
+            *word = core::hint::black_box(*stored);
+        }
+        if group.is_none() {
+            self.patch(symbol, row);
+        }
+    }
+
     fn patch(&self, symbol: u32, row: &mut [u64]) {
         let mut apply = |&[key, bits]: &Entry| row[(key % (1 << WORD_BITS)) as usize] |= bits;
         if SMALL {

@@ -8,6 +8,11 @@
 
 pub(crate) mod closure;
 pub(crate) mod eq;
+#[cfg_attr(
+    not(small_target),
+    allow(dead_code, reason = "a host only compiles with it")
+)]
+pub(crate) mod lanes;
 pub(crate) mod limited;
 #[allow(dead_code)]
 pub(crate) mod nfa;
@@ -150,7 +155,7 @@ impl<'m> Program<'m> {
         }
     }
 
-    #[cfg_attr(not(small_target), inline(always))]
+    #[inline(always)]
     pub(crate) fn eq(self) -> EqMaps<'m> {
         let header = self.header;
         let tail = self.memory.split_at(header.groups_at()).1;

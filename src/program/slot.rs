@@ -41,7 +41,58 @@ const _: () = {
     assert!(4 * Options::MOST_STATES / 64 < 1 << super::eq::WORD_BITS);
 };
 
+impl Member {
+    #[inline(always)]
+    fn unpack(bits: u32) -> Self {
+        Self {
+            shape: (bits >> 17) as ShapeId,
+            epsilon_states: bits >> 6 & 0x7FF,
+            state: bits >> 2 & 15,
+            solid: bits & 2 != 0,
+        }
+    }
+}
+
+/// A packed slot that is no [`Slot::Leaf`], to be asked in the order of these methods. Built for
+/// size, a match on [`Slot::unpack`] stores the enum first, which doubles the cost of a closure.
+#[derive(Clone, Copy)]
+pub(crate) struct Exit(pub(crate) u32);
+
+impl Exit {
+    #[inline(always)]
+    pub(crate) fn is_epsilon(self) -> bool {
+        self.0 & 1 != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn member(self) -> Member {
+        Member::unpack(self.0)
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_link(self) -> bool {
+        self.0 & 2 != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn target(self) -> u32 {
+        self.0 >> 3
+    }
+
+    /// None for the accepting state.
+    #[inline(always)]
+    pub(crate) fn look(self) -> Looks {
+        Looks(self.0 >> 3)
+    }
+}
+
 impl Slot {
+    /// Whether a packed slot is a [`Slot::Leaf`].
+    #[inline(always)]
+    pub(crate) fn is_leaf(bits: u32) -> bool {
+        bits & 7 == 6
+    }
+
     #[inline(always)]
     pub(crate) fn pack(self) -> u32 {
         match self {
@@ -63,12 +114,7 @@ impl Slot {
     #[inline(always)]
     pub(crate) fn unpack(bits: u32) -> Self {
         if bits & 1 == 1 {
-            return Self::Epsilon(Member {
-                shape: (bits >> 17) as ShapeId,
-                epsilon_states: bits >> 6 & 0x7FF,
-                state: bits >> 2 & 15,
-                solid: bits & 2 != 0,
-            });
+            return Self::Epsilon(Member::unpack(bits));
         }
         match bits & 6 {
             0 => Self::Stop,

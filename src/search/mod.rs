@@ -1,6 +1,8 @@
 //! From walks to answers. Every question is put as one or a few *passes* over the text.
 
 pub(crate) mod all;
+#[cfg(small_target)]
+mod compact;
 #[cfg(feature = "std")]
 pub(crate) mod end_costs;
 pub(crate) mod first;
@@ -87,6 +89,14 @@ pub(crate) fn span_from_ends(
     ends: &Ends,
 ) -> Option<Span> {
     let mut end = ends.last()?;
+    if scanner.header().anchored[0] {
+        // Every match starts at the start of the text, so the last end is the longest's.
+        return Some(Span {
+            start: from,
+            end,
+            cost: budget,
+        });
+    }
     let backward = Pass::backward(from..end, budget, Starts::Within(end - ends.first));
     let start = scanner.scan(text, &backward).last()?;
     if ends.first < end {
@@ -123,6 +133,10 @@ impl Scan for Searcher<'_> {
     }
 
     fn scan(&mut self, text: Text<'_>, pass: &Pass) -> Ends {
+        #[cfg(small_target)]
+        if crate::util::target::SMALL {
+            return compact::scan(self, text, pass);
+        }
         let header = self.program.header;
         let mut walker = Walker::new(self.program, pass.backward, pass.budget, self.scratch);
         pass.run(

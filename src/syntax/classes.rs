@@ -41,11 +41,6 @@ impl<'m> Class<'m> {
     }
 
     pub(crate) fn contains(self, symbol: u32) -> bool {
-        if SMALL {
-            return self
-                .ranges()
-                .any(|(first, last)| first <= symbol && symbol <= last);
-        }
         let after = self.0.partition_point(|&range| unpack(range).0 <= symbol);
         after > 0 && symbol <= unpack(self.0[after - 1]).1
     }

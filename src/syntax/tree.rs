@@ -144,14 +144,21 @@ impl ClusterBound {
         }
     }
 
+    pub(crate) fn suits_every_k(self) -> bool {
+        #[cfg(feature = "alloc")]
+        return self.suits_every_k;
+        #[cfg(not(feature = "alloc"))]
+        false
+    }
+
     /// The most steps in a cluster.
     pub(crate) fn steps(self) -> usize {
-        #[cfg(feature = "alloc")]
-        if self.suits_every_k {
-            const LEAST_K: usize = 6;
-            return LEAST_K - 1;
+        const LEAST_K: usize = 6;
+        if self.suits_every_k() {
+            LEAST_K - 1
+        } else {
+            CLUSTER_STEPS
         }
-        CLUSTER_STEPS
     }
 
     /// Whether a unary node's operand, this wide, becomes a child cluster.

@@ -46,6 +46,25 @@ pub(crate) fn next2(shape: ShapeId, states: u32) -> [u32; 2] {
     levels(entry(&NEXT2[usize::from(shape)], &NEXT2_SLICES, states))
 }
 
+/// [`entry`] for a set of one state, which reads one slice.
+#[inline(always)]
+fn entry_of<T: Copy + Into<u32>>(index: &[u16; NIBBLES], slices: &[[T; 16]], state: u32) -> u32 {
+    slices[usize::from(index[state as usize / 4 % NIBBLES])][1 << (state % 4)].into()
+}
+
+/// [`close`] of one state.
+#[inline(always)]
+pub(crate) fn close_state(shape: ShapeId, state: u32) -> u32 {
+    entry_of(&CLOSE[usize::from(shape)], &CLOSE_SLICES, state)
+}
+
+/// [`next1`] and [`next2`] of one state, united.
+#[inline(always)]
+pub(crate) fn next_state(shape: ShapeId, state: u32) -> [u32; 2] {
+    let forward = entry_of(&NEXT1[usize::from(shape)], &NEXT1_SLICES, state);
+    levels(forward | entry_of(&NEXT2[usize::from(shape)], &NEXT2_SLICES, state))
+}
+
 #[inline(always)]
 fn levels(entry: u32) -> [u32; 2] {
     [entry & u32::from(Lane::MAX), entry >> Lane::BITS]

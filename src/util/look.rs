@@ -23,6 +23,9 @@ impl Looks {
     /// An empty class: no symbol matches it, and no edit can get past it.
     pub(crate) const NEVER: Self = Self(1 << 18);
 
+    /// The assertions that can hold between two symbols: all but `START`, `END` and `NEVER`.
+    pub(crate) const INNER: Self = Self(Self::NEVER.0 - Self::LINE_START.0);
+
     /// The six word assertions have Unicode twins this many bits higher.
     const UNICODE_SHIFT: u32 = 6;
     pub(crate) const UNICODE_WORDS: Self = Self(0b11_1111 << 12);
@@ -105,6 +108,11 @@ impl Looks {
 
     /// The assertions that hold at `at`; only those in `self` are sure to be right.
     pub(crate) fn satisfied_at(self, text: Text<'_>, at: usize) -> Self {
+        if cfg!(not(feature = "unicode")) {
+            // All symbols past ASCII are alike then, so none need be decoded.
+            let side = |at| text.unit(at).map_or(Side::Edge, |unit| self.side_of(unit));
+            return Self::between(side(at.wrapping_sub(1)), side(at));
+        }
         Self::between(self.side(text.before(at)), self.side(text.after(at)))
     }
 

@@ -54,6 +54,16 @@ impl<'h> Text<'h> {
         }
     }
 
+    /// The byte or token at `at`.
+    #[cfg_attr(not(small_target), inline)]
+    #[cfg_attr(small_target, inline(never))]
+    pub(crate) fn unit(self, at: usize) -> Option<u32> {
+        match self {
+            Self::Utf8(bytes) | Self::Bytes(bytes) => bytes.get(at).map(|&byte| byte.into()),
+            Self::Tokens(tokens) => tokens.get(at).copied(),
+        }
+    }
+
     /// The symbol that starts at `at`, and where it ends.
     #[cfg_attr(not(small_target), inline)]
     #[cfg_attr(small_target, inline(never))]

@@ -86,11 +86,7 @@ impl<'m, H: Haystack + ?Sized> ApproxRegex<'m, H> {
             engine: engine::WITH_EDITS,
             scratch: lend(scratch, self.scratch_needed())?,
         };
-        Ok(ApproxMatcher {
-            searcher,
-            budget: approx::budget(self.max_edits),
-            haystack: PhantomData,
-        })
+        Ok(ApproxMatcher::new(searcher, self.max_edits))
     }
 
     /// A matcher for a text that arrives in pieces.
@@ -133,7 +129,15 @@ pub struct ApproxMatcher<'r, H: ?Sized = str> {
     haystack: PhantomData<fn(&H)>,
 }
 
-impl<H: Haystack + ?Sized> ApproxMatcher<'_, H> {
+impl<'r, H: Haystack + ?Sized> ApproxMatcher<'r, H> {
+    pub(super) fn new(searcher: Searcher<'r>, max_edits: usize) -> Self {
+        Self {
+            searcher,
+            budget: approx::budget(max_edits),
+            haystack: PhantomData,
+        }
+    }
+
     fn text<'h>(&self, haystack: &'h H) -> Text<'h> {
         haystack.text(self.searcher.program.header.alphabet)
     }

@@ -14,13 +14,13 @@ use crate::{Haystack, Match};
 /// [`name`](Self::name) do not. See [`CaptureRegex`](super::CaptureRegex) for an example.
 pub struct Captures<'s, 'h, H: ?Sized = str> {
     haystack: &'h H,
-    slots: Slots<'s>,
+    pub(crate) slots: Slots<'s>,
     nfa: Nfa<'s>,
 }
 
 impl<'s, 'h, H: Haystack + ?Sized> Captures<'s, 'h, H> {
     /// `words` are as [`Slots`] reads them.
-    pub(super) fn new(haystack: &'h H, words: &'s [u64], nfa: Nfa<'s>) -> Self {
+    pub(crate) fn new(haystack: &'h H, words: &'s [u64], nfa: Nfa<'s>) -> Self {
         let groups = nfa.header.groups as usize;
         Self {
             haystack,
@@ -68,7 +68,7 @@ impl<'s, 'h, H: Haystack + ?Sized> Captures<'s, 'h, H> {
     }
 
     #[track_caller]
-    fn text_of(&self, group: Option<Match<'h, H>>) -> &'h H {
+    pub(crate) fn text_of(&self, group: Option<Match<'h, H>>) -> &'h H {
         let group = group.expect("no such group took part in the match");
         self.haystack.part(group.range())
     }

@@ -77,10 +77,7 @@ impl<'m, H: Haystack + ?Sized> Regex<'m, H> {
             engine: engine::EXACT,
             scratch: lend(scratch, self.scratch_needed())?,
         };
-        Ok(Matcher {
-            searcher,
-            haystack: PhantomData,
-        })
+        Ok(Matcher::new(searcher))
     }
 
     /// A matcher for a text that arrives in pieces.
@@ -131,7 +128,12 @@ pub struct Matcher<'r, H: ?Sized = str> {
     haystack: PhantomData<fn(&H)>,
 }
 
-impl<H: Haystack + ?Sized> Matcher<'_, H> {
+impl<'r, H: Haystack + ?Sized> Matcher<'r, H> {
+    pub(super) fn new(searcher: Searcher<'r>) -> Self {
+        let haystack = PhantomData;
+        Self { searcher, haystack }
+    }
+
     fn text<'h>(&self, haystack: &'h H) -> Text<'h> {
         haystack.text(self.searcher.program.header.alphabet)
     }

@@ -2,7 +2,8 @@
 //!
 //! A pattern takes one buffer, which it never writes once compiled, and each matcher or
 //! stream takes a scratch buffer of its own. Both are slices of `u64` *words*; their old
-//! contents never matter, and the sizes are the same on every target.
+//! contents never matter, and the sizes are the same on every target. [`InlineRegex`] holds both
+//! buffers itself, and is the shortest way to a first program.
 //!
 //! ```
 //! use tabrex::{Options, lent};
@@ -22,6 +23,7 @@ mod approx;
 mod captures;
 mod exact;
 pub(crate) mod groups;
+mod inline;
 pub(crate) mod limited;
 pub(crate) mod limited_groups;
 pub(crate) mod set;
@@ -32,6 +34,7 @@ pub use approx::{ApproxMatcher, ApproxMatches, ApproxRegex};
 pub use captures::Captures;
 pub use exact::{Matcher, Matches, Regex};
 pub use groups::{CaptureMatcher, CaptureMatches, CaptureRegex};
+pub use inline::InlineRegex;
 pub use limited::{LimitedMatcher, LimitedMatches, LimitedRegex, OverlappingMatches};
 pub use set::{
     ApproxRegexSet, LimitedRegexSet, RegexSet, Set, SetMatch, SetMatcher, SetMatches, SetSpans,

@@ -2,59 +2,26 @@
 
 use core::{fmt, iter::FusedIterator, marker::PhantomData};
 
-use super::image::{Reader, Stored};
-use crate::engine::{self, approx};
-use crate::search::{self, Searcher, all::ApproxCursor};
-use crate::util::text::Text;
+use super::{Member, image::Reader};
+use crate::search::{self, all::ApproxCursor};
 use crate::{Haystack, Match, Stream};
-
-/// The image of an [`ApproxRegex`].
-#[cfg(feature = "alloc")]
-pub fn compile<H: Haystack<Pattern = str> + ?Sized>(
-    pattern: &str,
-    edits: crate::Edits,
-    options: &crate::Options,
-) -> Result<super::image::Image, crate::Error> {
-    super::image::build::<H>(&[pattern], options, |image, recipe| {
-        let header = image.add_program(recipe)?;
-        image.add_count(edits.max_cost());
-        image.type_name = "ApproxRegex";
-        let scratch = approx::scratch_len(header.bits as usize, edits.max_cost());
-        image.sizes.push(scratch);
-        Ok(())
-    })
-}
 
 /// A pattern that may be matched with edits, made by `tabrex_macros::approx_regex!`. A search
 /// takes `SCRATCH` words of stack, and is linear in the text.
 pub struct ApproxRegex<H: ?Sized, const SCRATCH: usize> {
-    stored: Stored,
-    budget: usize,
+    stored: Member,
     haystack: PhantomData<fn(&H)>,
 }
 
 impl<H: Haystack + ?Sized, const SCRATCH: usize> ApproxRegex<H, SCRATCH> {
     #[doc(hidden)]
     pub const fn from_image(mut image: Reader<'_>) -> Self {
-        let (stored, budget) = (image.program(), approx::budget(image.count()));
-        assert!(SCRATCH >= approx::scratch_len(stored.header.bits as usize, budget));
+        let stored = image.program();
+        assert!(SCRATCH >= stored.scratch_len());
         Self {
             stored,
-            budget,
             haystack: PhantomData,
         }
-    }
-
-    fn searcher<'r>(&'r self, scratch: &'r mut [u64; SCRATCH]) -> Searcher<'r> {
-        Searcher {
-            program: self.stored.program(),
-            engine: engine::WITH_EDITS,
-            scratch,
-        }
-    }
-
-    fn text<'h>(&self, haystack: &'h H) -> Text<'h> {
-        haystack.text(self.stored.header.alphabet)
     }
 
     /// `SCRATCH`, for naming the type of a [`stream`](Self::stream).
@@ -64,21 +31,47 @@ impl<H: Haystack + ?Sized, const SCRATCH: usize> ApproxRegex<H, SCRATCH> {
 
     /// Whether any part of `haystack` matches within the edits allowed.
     pub fn is_match(&self, haystack: &H) -> bool {
-        let text = self.text(haystack);
-        search::is_match(&mut self.searcher(&mut [0; _]), text, self.budget)
+        let text = self.stored.text(haystack);
+        search::is_match(
+            &mut self.stored.searcher(&mut [0; SCRATCH]),
+            text,
+            self.stored.budget,
+        )
     }
 
     /// The fewest edits that make the whole of `haystack` match, if that many are allowed.
     pub fn distance(&self, haystack: &H) -> Option<usize> {
-        let text = self.text(haystack);
-        search::distance(&mut self.searcher(&mut [0; _]), text, self.budget)
+        let text = self.stored.text(haystack);
+        search::approx_distance(
+            &mut self.stored.searcher(&mut [0; SCRATCH]),
+            text,
+            self.stored.budget,
+        )
     }
 
     /// The cheapest match; of those the leftmost, and of those the longest.
     pub fn find_best<'h>(&self, haystack: &'h H) -> Option<Match<'h, H>> {
-        let text = self.text(haystack);
-        search::find_best(&mut self.searcher(&mut [0; _]), text, self.budget)
-            .map(|span| Match::new(haystack, span))
+        let text = self.stored.text(haystack);
+        search::find_best(
+            &mut self.stored.searcher(&mut [0; SCRATCH]),
+            text,
+            self.stored.budget,
+        )
+        .map(|span| Match::new(haystack, span))
+    }
+
+    /// The first match of [`find_iter`](Self::find_iter).
+    pub fn find<'h>(&self, haystack: &'h H) -> Option<Match<'h, H>> {
+        self.find_at(haystack, 0)
+    }
+
+    /// As [`find`](Self::find), among the matches that start at `start` or later.
+    pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
+        let (text, scratch) = (self.stored.text(haystack), &mut [0; SCRATCH]);
+        let start = (start <= text.len()).then(|| text.align(start))?;
+        let mut cursor = ApproxCursor::new(self.stored.budget).starting_at(start);
+        let span = cursor.next(&mut self.stored.searcher(scratch), text)?;
+        Some(Match::new(haystack, span))
     }
 
     /// The matches from left to right, as
@@ -87,18 +80,13 @@ impl<H: Haystack + ?Sized, const SCRATCH: usize> ApproxRegex<H, SCRATCH> {
         ApproxMatches {
             regex: self,
             haystack,
-            cursor: ApproxCursor::new(self.budget),
+            cursor: ApproxCursor::new(self.stored.budget),
         }
     }
 
     /// A matcher for a text that arrives in pieces.
     pub fn stream(&self) -> Stream<'_, H, [u64; SCRATCH]> {
-        Stream::new(
-            self.stored.program(),
-            engine::WITH_EDITS,
-            self.budget,
-            [0; _],
-        )
+        self.stored.stream([0; _])
     }
 }
 
@@ -121,8 +109,10 @@ impl<'h, H: Haystack + ?Sized, const SCRATCH: usize> Iterator
     type Item = Match<'h, H>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (text, scratch) = (self.regex.text(self.haystack), &mut [0; _]);
-        let span = self.cursor.next(&mut self.regex.searcher(scratch), text)?;
+        let (text, scratch) = (self.regex.stored.text(self.haystack), &mut [0; SCRATCH]);
+        let span = self
+            .cursor
+            .next(&mut self.regex.stored.searcher(scratch), text)?;
         Some(Match::new(self.haystack, span))
     }
 }

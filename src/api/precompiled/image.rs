@@ -2,27 +2,29 @@
 //! `tabrex-macros` may use it, and it changes without notice.
 //!
 //! An *image* is a list of header fields, which the target reads while it is being built, and
-//! the words that they describe. Three things make it right for every target:
+//! the words that they describe. The first field counts the programs, which come before any other
+//! part. Three things make it right for every target:
 //!
 //! - Its clusters have at most six states. Shapes are numbered with fewer states first, so
 //!   those have the same numbers and the same table entries at every k.
 //! - Nothing in it has the width of a pointer.
 //! - Its words are as a little-endian machine holds them, until [`reorder`] has seen them.
 
-#[cfg(feature = "alloc")]
-use {
-    crate::compile::plan::Recipe,
-    crate::util::options::Flags,
-    crate::{Error, Haystack, Options},
-    alloc::{vec, vec::Vec},
-};
-
-use crate::program::{GROUP_WORDS, Header, Program};
+use super::Member;
+use crate::Ties;
+use crate::program::limited::LimitedHeader;
+use crate::program::nfa::NfaHeader;
+use crate::program::{GROUP_WORDS, Header};
 use crate::util::look::Looks;
 use crate::util::text::Alphabet;
 
 /// The version of this crate, and a hash of the source that says what an image means.
 pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+", env!("TABREX_FORMAT"));
+
+pub(super) const TIES: [Ties; 3] = [Ties::Longest, Ties::Shortest, Ties::FewestGaps];
+
+/// Whether the target can judge Unicode word boundaries, whose table is not part of an image.
+pub const HAS_UNICODE_WORDS: bool = cfg!(feature = "unicode");
 
 /// Whether an image from the copy of this crate that has this [`VERSION`] can be read.
 pub const fn reads(version: &str) -> bool {
@@ -38,12 +40,19 @@ pub const fn reads(version: &str) -> bool {
 
 /// Turns an image's words from little-endian order to this machine's, or back.
 pub const fn reorder<const N: usize>(fields: &[u64], mut words: [u64; N]) -> [u64; N] {
-    reorder_program(&Reader::new(fields, &[]).header(), &mut words);
+    let (mut image, mut programs) = (Reader::new(fields, &[]), fields[0]);
+    let mut rest = words.as_mut_slice();
+    while programs > 0 {
+        let header = image.header();
+        let (own, others) = rest.split_at_mut(header.len());
+        reorder_program(&header, own);
+        (rest, programs, _) = (others, programs - 1, image.count());
+    }
     words
 }
 
 /// Slots are read as `u32`, and the ASCII groups as bytes; all else is read as whole words.
-const fn reorder_program(header: &Header, words: &mut [u64]) {
+pub(super) const fn reorder_program(header: &Header, words: &mut [u64]) {
     let mut at = header.class_words as usize;
     while cfg!(target_endian = "big") && at < header.groups_at() + GROUP_WORDS {
         if at < header.masks_at() {
@@ -61,25 +70,9 @@ pub struct Reader<'f> {
     words: &'static [u64],
 }
 
-/// A program with its header, as a `static` holds it.
-#[derive(Clone, Copy)]
-pub(super) struct Stored {
-    pub(super) header: Header,
-    words: &'static [u64],
-}
-
-impl Stored {
-    #[inline]
-    pub(super) const fn program(&self) -> Program<'_> {
-        Program {
-            header: &self.header,
-            memory: self.words,
-        }
-    }
-}
-
 impl<'f> Reader<'f> {
     pub const fn new(fields: &'f [u64], words: &'static [u64]) -> Self {
+        let fields = fields.split_at(1).1;
         Self { fields, words }
     }
 
@@ -89,15 +82,31 @@ impl<'f> Reader<'f> {
         first[0]
     }
 
+    pub(super) const fn flag(&mut self) -> bool {
+        self.field() != 0
+    }
+
+    const fn alphabet(&mut self) -> Alphabet {
+        if self.flag() {
+            Alphabet::Bytes
+        } else {
+            Alphabet::Chars
+        }
+    }
+
+    const fn looks(&mut self) -> Looks {
+        Looks(self.field() as u32)
+    }
+
     /// A count that the target cannot hold is as good as no limit.
-    pub(super) const fn count(&mut self) -> usize {
+    const fn count(&mut self) -> usize {
         match self.field() {
             count if count < usize::MAX as u64 => count as usize,
             _ => usize::MAX,
         }
     }
 
-    const fn words(&mut self, len: usize) -> &'static [u64] {
+    pub(super) const fn words(&mut self, len: usize) -> &'static [u64] {
         let (first, rest) = self.words.split_at(len);
         self.words = rest;
         first
@@ -111,91 +120,45 @@ impl<'f> Reader<'f> {
             accept: self.field() as u32,
             entries: self.field() as u32,
             shortest: self.field() as u32,
-            looks: Looks(self.field() as u32),
+            looks: self.looks(),
             rows: self.field() as u8,
-            alphabet: [Alphabet::Chars, Alphabet::Bytes][self.field() as usize],
-            anchored: [self.field() != 0, self.field() != 0],
+            alphabet: self.alphabet(),
+            anchored: [self.flag(), self.flag()],
         }
     }
 
-    pub(super) const fn program(&mut self) -> Stored {
+    pub(super) const fn program(&mut self) -> Member {
         let header = self.header();
-        assert!(
-            cfg!(feature = "unicode") || !header.looks.meets(Looks::UNICODE_WORDS),
-            "a Unicode word boundary needs tabrex's `unicode` feature; for an ASCII one, write \
-             `(?-u:\\b)` or give `unicode = false`"
-        );
         let words = self.words(header.len());
-        Stored { header, words }
-    }
-}
-
-/// A compiled pattern, ready to be written out as source.
-#[cfg(feature = "alloc")]
-#[derive(Debug, Default)]
-pub struct Image {
-    /// The name of the type in [`precompiled`](super) that reads it.
-    pub type_name: &'static str,
-    /// That type's const parameters.
-    pub sizes: Vec<usize>,
-    pub fields: Vec<u64>,
-    pub words: Vec<u64>,
-}
-
-/// Has `add` fill an image from `patterns`, which are alternatives.
-#[cfg(feature = "alloc")]
-pub(super) fn build<H: Haystack<Pattern = str> + ?Sized>(
-    patterns: &[&str],
-    options: &Options,
-    add: impl FnOnce(&mut Image, &Recipe<'_>) -> Result<(), Error>,
-) -> Result<Image, Error> {
-    let options = Options {
-        flags: options.flags.with(Flags::EVERY_K, true),
-        ..*options
-    };
-    let recipe = Recipe {
-        source: &patterns,
-        options: &options,
-        alphabet: H::alphabet(&options),
-        default_nest_limit: crate::api::owned::shared::DEFAULT_NEST_LIMIT,
-    };
-    let mut image = Image::default();
-    add(&mut image, &recipe)?;
-    Ok(image)
-}
-
-#[cfg(feature = "alloc")]
-impl Image {
-    pub(super) fn add_program(&mut self, recipe: &Recipe<'_>) -> Result<Header, Error> {
-        let plan = recipe.plan()?;
-        let mut words = vec![0; plan.words()];
-        let header = recipe.compile(&plan, &mut words, &mut |_| {})?;
-        reorder_program(&header, &mut words);
-        self.words.extend(&words[..header.len()]);
-        let fields = [
-            header.class_words,
-            header.slot_room,
-            header.bits,
-            header.accept,
-            header.entries,
-            header.shortest,
-            header.looks.0,
-            header.rows.into(),
-            (header.alphabet == Alphabet::Bytes).into(),
-            header.anchored[0].into(),
-            header.anchored[1].into(),
-        ];
-        self.fields.extend(fields.map(u64::from));
-        Ok(header)
+        Member::new(header, words, self.count())
     }
 
-    pub(super) fn add_count(&mut self, count: usize) {
-        self.fields.push(match count {
-            usize::MAX => u64::MAX,
-            count => count as u64,
-        });
+    pub(super) const fn nfa_header(&mut self) -> NfaHeader {
+        NfaHeader {
+            class_words: self.field() as u32,
+            states: self.field() as u32,
+            symbol_states: self.field() as u32,
+            splits: self.field() as u32,
+            groups: self.field() as u32,
+            parts: self.field() as u32,
+            name_words: self.field() as u32,
+            looks: self.looks(),
+            enclosed: self.flag(),
+        }
+    }
+
+    pub(super) const fn limited_header(&mut self) -> LimitedHeader {
+        LimitedHeader {
+            nfa: self.nfa_header(),
+            rows: self.field() as u32,
+            outer_tallies: self.field() as u32,
+            places: self.field() as u32,
+            shortest: self.field() as u32,
+            most_cost: self.field(),
+            no_word: [self.looks(), self.looks()],
+            swaps: self.flag(),
+            ties: TIES[self.field() as usize],
+            alphabet: self.alphabet(),
+        }
     }
 }
-
-#[cfg(feature = "alloc")]
-pub use super::{approx::compile as approx, exact::compile as exact};

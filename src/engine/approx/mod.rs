@@ -30,7 +30,7 @@ pub(crate) const ROW_BUDGET: usize = 63;
 
 /// The recurrence on one word of one row, before `Next`.
 #[derive(Default)]
-struct WuManber {
+pub(super) struct WuManber {
     /// From the word below: its old states, and those that an edit moves on.
     carries: [u64; 2],
 }
@@ -39,7 +39,7 @@ impl WuManber {
     /// The states that symbol edges reach. `inherited` is `B[e-1] ∪ B'[e-1]`, all of which
     /// stays live as well.
     #[inline(always)]
-    fn reach(&mut self, old: u64, inherited: u64, eq: u64, epsilons: u64) -> u64 {
+    pub(super) fn reach(&mut self, old: u64, inherited: u64, eq: u64, epsilons: u64) -> u64 {
         let edited = inherited & !epsilons;
         let [old_below, edited_below] = core::mem::replace(&mut self.carries, [old, edited]);
         shift_and(old, old_below, eq) | shift_and(edited, edited_below, u64::MAX)

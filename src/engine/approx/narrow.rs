@@ -13,7 +13,6 @@ use crate::engine::{Engine, Status, Walker};
 use crate::program::Automaton;
 use crate::program::closure::{Ahead, NextTables, close_word};
 use crate::util::look::Looks;
-use crate::util::target::SMALL;
 
 pub(in crate::engine) struct Narrow;
 
@@ -141,9 +140,9 @@ impl Engine for Narrow {
 
     fn inner_loop(&self, walker: &mut Walker<'_>, bytes: &[u8]) -> (usize, Status) {
         match walker.budget {
-            1 if !SMALL => unrolled::<2>(walker, bytes),
-            2 if !SMALL => unrolled::<3>(walker, bytes),
-            3 if !SMALL => unrolled::<4>(walker, bytes),
+            1 => unrolled::<2>(walker, bytes),
+            2 => unrolled::<3>(walker, bytes),
+            3 => unrolled::<4>(walker, bytes),
             _ => (0, Status::QUIET),
         }
     }

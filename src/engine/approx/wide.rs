@@ -21,7 +21,6 @@ use crate::program::closure::{Ahead, NextTables};
 use crate::program::eq::EqMaps;
 use crate::util::bits::{carve, members};
 use crate::util::look::Looks;
-use crate::util::target::SMALL;
 
 pub(in crate::engine) struct Wide;
 
@@ -258,9 +257,6 @@ impl Engine for Wide {
     }
 
     fn inner_loop(&self, walker: &mut Walker<'_>, bytes: &[u8]) -> (usize, Status) {
-        if SMALL {
-            return (0, Status::QUIET);
-        }
         let (mut rows, eq, _) = Rows::of(walker);
         let read = match eq.words {
             2 => rows.unrolled::<2>(eq, bytes),

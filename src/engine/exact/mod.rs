@@ -1,6 +1,5 @@
 //! Exact matching (section 2 of the paper): the live states as one row of bits.
 
-pub(super) mod compact;
 mod leading_look;
 pub(super) mod narrow;
 pub(super) mod wide;

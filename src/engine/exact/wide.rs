@@ -17,7 +17,6 @@ use crate::program::closure::CloseTable;
 use crate::program::eq::{EqMaps, mirrored};
 use crate::util::bits::carve;
 use crate::util::look::Looks;
-use crate::util::target::SMALL;
 
 pub(in crate::engine) struct Wide;
 
@@ -197,11 +196,11 @@ impl<'s> Row<'s> {
         }
         let bytes = while_unsatisfied(self.automaton, start, bytes);
         let advance = match self.set.len() {
-            2 if !SMALL => Self::unrolled::<2>,
-            3 if !SMALL => Self::unrolled::<3>,
-            4 if !SMALL => Self::unrolled::<4>,
-            5 if !SMALL => Self::unrolled::<5>,
-            6 if !SMALL => Self::unrolled::<6>,
+            2 => Self::unrolled::<2>,
+            3 => Self::unrolled::<3>,
+            4 => Self::unrolled::<4>,
+            5 => Self::unrolled::<5>,
+            6 => Self::unrolled::<6>,
             _ => Self::rolled,
         };
         let mut read = 0;

@@ -1,12 +1,16 @@
 //! From steps to the ends of matches, in a text that arrives in pieces.
 
-use crate::engine::{DynEngine, Selector, Status, Walker};
+#[cfg_attr(small_target, path = "compact.rs")]
+mod tables;
+
+use crate::engine::{Selector, Status};
 use crate::program::Program;
 use crate::program::limited::LimitedProgram;
 use crate::search::limited::stream::LimitedSource;
 use crate::search::useful_budget;
 use crate::util::look::{Looks, Side};
 use crate::util::text::{Alphabet, Decoded, REPLACEMENT, Text, decode};
+use tables::TableSource;
 
 /// A place in a stream where a match ends.
 #[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
@@ -25,6 +29,12 @@ enum Phase {
     /// An assertion needs the next symbol before this position can be judged.
     Waiting,
     Reported,
+    /// No match ends here unless the text does too, and no bytes of a character are held.
+    #[cfg(small_target)]
+    Quiet,
+    /// No state is live, and none will be.
+    #[cfg(small_target)]
+    Dead,
 }
 
 /// An engine with its live states, on which a match may begin after every symbol.
@@ -43,51 +53,9 @@ pub(crate) trait Steps {
     }
 }
 
-struct TableSteps<'a> {
-    engine: DynEngine,
-    walker: Walker<'a>,
-    looks: Looks,
-}
-
-impl Steps for TableSteps<'_> {
-    #[inline(always)]
-    fn looks(&self) -> Looks {
-        self.looks
-    }
-
-    #[inline(always)]
-    fn start(&mut self) -> Status {
-        self.engine.start(&mut self.walker)
-    }
-
-    #[inline(always)]
-    fn step(&mut self, symbol: u32) -> Status {
-        self.engine.step(&mut self.walker, symbol, true)
-    }
-
-    #[inline(always)]
-    fn resolve(&mut self, satisfied: Looks) -> Status {
-        let mut status = self.engine.resolve(&mut self.walker, satisfied);
-        // The walk may have inserted past the assertion that ends a whole word.
-        if !self.looks.allows_edge(Looks::WORD_END, satisfied) {
-            status.cost = Status::NO_MATCH;
-        }
-        status
-    }
-
-    #[inline(always)]
-    fn inner_loop(&mut self, bytes: &[u8]) -> (usize, Status) {
-        self.engine.inner_loop(&mut self.walker, bytes)
-    }
-}
-
 /// What a stream matches.
 enum Source<'r> {
-    Tables {
-        program: Program<'r>,
-        engine: DynEngine,
-        budget: usize,
-    },
+    Tables(TableSource<'r>),
     Limited(LimitedSource<'r>),
 }
 
@@ -120,11 +88,7 @@ impl<'r> Progress<'r> {
     pub(crate) fn new(program: Program<'r>, engine: Selector, budget: usize) -> Self {
         let budget = useful_budget(program.header, budget);
         Self {
-            source: Source::Tables {
-                program,
-                engine: engine(program.header, budget),
-                budget,
-            },
+            source: Source::Tables(TableSource::new(program, engine, budget)),
             position: Position::new(program.header.alphabet),
         }
     }
@@ -151,6 +115,25 @@ impl<'r> Progress<'r> {
         self.position.offset + u64::from(self.position.partial_len)
     }
 
+    /// Takes an interrupt handler's one byte straight to the step, and returns whether it could.
+    #[cfg(small_target)]
+    #[inline(always)]
+    pub(crate) fn feed_byte(
+        &mut self,
+        scratch: &mut [u64],
+        byte: u8,
+        on_end: impl FnMut(MatchEnd),
+    ) -> bool {
+        let position = &mut self.position;
+        if let (Phase::Quiet, Source::Tables(source)) = (position.phase, &mut self.source)
+            && (byte < 0x80 || position.alphabet == Alphabet::Bytes)
+        {
+            source.feed_byte(position, scratch, byte, on_end);
+            return true;
+        }
+        false
+    }
+
     /// No chunk means the end of the text.
     pub(crate) fn feed(
         &mut self,
@@ -158,20 +141,9 @@ impl<'r> Progress<'r> {
         chunk: Option<Text<'_>>,
         on_end: &mut dyn FnMut(MatchEnd),
     ) {
-        match self.source {
-            Source::Tables {
-                program,
-                engine,
-                budget,
-            } => {
-                let mut steps = TableSteps {
-                    engine,
-                    walker: Walker::new(program, false, budget, scratch),
-                    looks: program.header.looks,
-                };
-                self.position.feed(&mut steps, chunk, on_end);
-            }
-            Source::Limited(ref source) => {
+        match &mut self.source {
+            Source::Tables(source) => source.feed(&mut self.position, scratch, chunk, on_end),
+            Source::Limited(source) => {
                 (source.feed)(source, &mut self.position, scratch, chunk, on_end);
             }
         }
@@ -189,6 +161,34 @@ impl Position {
             partial_len: 0,
             alphabet,
         }
+    }
+
+    /// Keeps a byte of UTF-8 for [`Self::take_partial`].
+    #[inline]
+    fn hold(&mut self, byte: u8) {
+        // Four bytes always settle a character, so at most three are held.
+        self.partial[usize::from(self.partial_len % 4)] = byte;
+        self.partial_len += 1;
+        #[cfg(small_target)]
+        if self.phase == Phase::Quiet {
+            self.phase = Phase::Reported;
+        }
+    }
+
+    /// The first symbol of the bytes held, and its length, unless more may come that finish it.
+    #[inline]
+    fn take_partial(&mut self, decode: fn(&[u8]) -> Decoded, at_end: bool) -> Option<(u32, u8)> {
+        let held = (self.partial.get(..self.partial_len.into())).filter(|held| !held.is_empty())?;
+        let (symbol, len) = match decode(held) {
+            Decoded::Char(symbol, len) => (symbol, len as u8),
+            Decoded::Unfinished if !at_end => return None,
+            _ => (REPLACEMENT, 1),
+        };
+        self.partial = u32::from_le_bytes(self.partial)
+            .rotate_right(8 * u32::from(len))
+            .to_le_bytes();
+        self.partial_len -= len;
+        Some((symbol, len))
     }
 
     #[inline(always)]
@@ -245,29 +245,12 @@ impl<S: Steps> Feeding<'_, S> {
     }
 
     fn utf8_byte(&mut self, byte: u8) {
-        // Four bytes always settle a character, so at most three are held.
-        self.position.partial[usize::from(self.position.partial_len % 4)] = byte;
-        self.position.partial_len += 1;
+        self.position.hold(byte);
         self.read_partial(false);
     }
 
-    /// Reads the bytes held, unless more may come that make them a character.
     fn read_partial(&mut self, at_end: bool) {
-        while self.position.partial_len > 0 {
-            let Position {
-                partial,
-                partial_len,
-                ..
-            } = self.position;
-            let (symbol, len) = match decode(&partial[..usize::from(*partial_len)]) {
-                Decoded::Char(symbol, len) => (symbol, len as u8),
-                Decoded::Unfinished if !at_end => return,
-                _ => (REPLACEMENT, 1),
-            };
-            *partial = u32::from_le_bytes(*partial)
-                .rotate_right(8 * u32::from(len))
-                .to_le_bytes();
-            *partial_len -= len;
+        while let Some((symbol, len)) = self.position.take_partial(decode, at_end) {
             self.symbol(symbol, len);
         }
     }
@@ -284,7 +267,9 @@ impl<S: Steps> Feeding<'_, S> {
     #[cfg_attr(not(small_target), inline)]
     #[cfg_attr(small_target, inline(never))]
     fn arrive(&mut self, status: Status) {
-        if status.waiting {
+        // Once a symbol has been read, no other can satisfy `^`.
+        let is_past_start = || self.position.offset > 0 && self.steps.looks() == Looks::START;
+        if status.waiting && !is_past_start() {
             self.position.phase = Phase::Waiting
         } else {
             self.report(status)
