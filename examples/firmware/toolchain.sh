@@ -1,4 +1,4 @@
-# Finds a Rust that can build for the embedded targets. Sourced by ./install and ./run.
+# Finds a Rust that can build for the embedded targets. Sourced by ./install, ./run and .ci/package.
 
 TARGETS="thumbv7m-none-eabi thumbv6m-none-eabi riscv32imc-unknown-none-elf"
 DEBIAN_PACKAGES="rustc-web cargo-web rust-web-src lld"
@@ -18,13 +18,13 @@ has_debian_rust() {
 choose_toolchain() {
     if has_rustup_targets; then
         rustc --version
-        build() { cargo build --quiet --locked --release "$@"; }
+        build() { cargo build --quiet --release "$@"; }
     elif has_debian_rust; then
         /usr/bin/rustc --version
         # Debian ships no embedded `core`, so it is built from its source.
         build() {
             RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc CARGO_TARGET_THUMBV7M_NONE_EABI_LINKER=ld.lld \
-                /usr/bin/cargo build --quiet --locked --release -Zbuild-std=core,alloc "$@"
+                /usr/bin/cargo build --quiet --release -Zbuild-std=core,alloc "$@"
         }
     else
         echo "No Rust here builds for the embedded targets. Run one of these:" >&2

@@ -2,7 +2,7 @@
 
 use cortex_m::peripheral::{SYST, syst::SystClkSource};
 
-use crate::host::{check, fail};
+use crate::host::{check, fail, report};
 
 /// Under `-icount shift=0` an instruction takes 1 ns, and SysTick runs at 25 MHz.
 const INSTRUCTIONS_A_TICK: usize = 40;
@@ -41,6 +41,12 @@ impl Clock {
         check(!self.0.has_wrapped(), "the work is short enough to time");
         ticks as usize * INSTRUCTIONS_A_TICK / RUNS
     }
+}
+
+/// Reports the stack that `is_right` takes, and checks its answer.
+pub fn report_stack(name: &str, is_right: &mut dyn FnMut() -> bool) {
+    report(name, peak_stack(&mut || _ = is_right()));
+    check(is_right(), name);
 }
 
 /// The most bytes of stack that `work` takes, found by painting.

@@ -3,7 +3,7 @@
 
 use core::hint::black_box;
 
-use crate::host::report;
+use crate::host::{check, report};
 use crate::meter::Clock;
 
 /// Matches a GGA or RMC sentence.
@@ -24,4 +24,13 @@ pub fn garbled() -> &'static [u8] {
 /// Reports the instructions that `work` takes for each byte of the sentence.
 pub fn report_each_byte(name: &str, clock: &mut Clock, work: &mut dyn FnMut()) {
     report(name, clock.instructions(work).div_ceil(sentence().len()));
+}
+
+/// Takes the clock, and reports [each byte's](report_each_byte) cost for work that tells whether
+/// its answer is right.
+pub fn report_speeds(works: &mut [(&str, &mut dyn FnMut() -> bool)]) {
+    let clock = &mut Clock::start();
+    for (name, is_right) in works {
+        report_each_byte(name, clock, &mut || check(is_right(), name));
+    }
 }
