@@ -2,7 +2,7 @@
 
 use crate::support::{Race, corpus};
 use fastrand::Rng;
-use rapidfuzz::distance::levenshtein;
+use rapidfuzz::distance::{levenshtein, osa};
 use std::hint::black_box;
 use tabrex::distance::{self, Method, Options, Prepared, Vectors};
 
@@ -11,6 +11,9 @@ use tabrex::distance::{self, Method, Options, Prepared, Vectors};
 mod textbook;
 
 const LENGTHS: [usize; 5] = [16, 64, 1_000, 10_000, 100_000];
+/// rapidfuzz computes the whole matrix for swaps, which takes it seconds at 100,000.
+const SWAP_LENGTHS: [usize; 8] = [6, 16, 64, 100, 150, 300, 1_000, 10_000];
+const SWAPS: Options = Options::new().swaps(true);
 const TOKENS: u32 = 50_000;
 
 /// A contender that takes only bytes: its name, and its distance.
@@ -135,6 +138,74 @@ impl<T: Symbol> Case<T> {
     }
 }
 
+/// Swaps and costs.
+impl<T: Symbol> Case<T> {
+    /// The same pairs with one more swap in each 40 symbols, and their distances with swaps.
+    fn mistyped(mut self) -> Self {
+        let mut rng = Rng::with_seed(2);
+        for Pair { a, b, distance } in &mut self.pairs {
+            for _ in 0..b.len().div_ceil(40) {
+                let at = rng.usize(1..b.len());
+                b.swap(at - 1, at);
+            }
+            *distance = SWAPS.distance(a, b).unwrap();
+        }
+        self
+    }
+
+    fn time_swaps(&self, race: &mut Race) {
+        for (name, options) in [
+            ("auto", SWAPS),
+            ("portable", SWAPS.vectors(Vectors::Portable)),
+        ] {
+            self.time(race, "swaps", name, |pair| {
+                options.distance(&pair.a, &pair.b).unwrap()
+            });
+        }
+        self.time(race, "swaps", "rapidfuzz", |pair| {
+            osa::distance(pair.a.iter().copied(), pair.b.iter().copied())
+        });
+        if self.len > 1_000 || !self.name.ends_with("unrelated") {
+            return;
+        }
+        let (name, one) = (format!("batch-swaps/{}", self.name), &self.pairs[0].a);
+        let mut others = self.pairs.iter().map(|pair| &pair.b).cycle();
+        let ours = Prepared::new(one);
+        race.time(&name, "auto", || {
+            ours.distance_with(others.next().unwrap(), &SWAPS)
+        });
+        let theirs = osa::BatchComparator::new(one.iter().copied());
+        race.time(&name, "rapidfuzz", || {
+            theirs.distance(others.next().unwrap().iter().copied())
+        });
+    }
+
+    fn time_costs(mut self, race: &mut Race) {
+        for (group, [insert, delete, substitute]) in [("costs", [2, 3, 4]), ("indel", [1, 1, 2])] {
+            let ours = (Options::new().insertion_cost(insert).deletion_cost(delete))
+                .substitution_cost(substitute);
+            let theirs = levenshtein::Args::default().weights(&levenshtein::WeightTable {
+                insertion_cost: insert.into(),
+                deletion_cost: delete.into(),
+                substitution_cost: substitute.into(),
+            });
+            for pair in &mut self.pairs {
+                pair.distance = ours.distance(&pair.a, &pair.b).unwrap();
+            }
+            self.time(race, group, "auto", |pair| {
+                ours.distance(&pair.a, &pair.b).unwrap()
+            });
+            self.time(race, group, "rapidfuzz", |pair| {
+                levenshtein::distance_with_args(
+                    pair.a.iter().copied(),
+                    pair.b.iter().copied(),
+                    &theirs,
+                )
+            });
+        }
+    }
+}
+
 /// Insertions, deletions and substitutions in equal parts, with new symbols drawn from `text`.
 fn edit_five_percent<T: Symbol>(rng: &mut Rng, mut symbols: Vec<T>, text: &[T]) -> Vec<T> {
     for _ in 0..(symbols.len() + 10) / 20 {
@@ -150,9 +221,17 @@ fn edit_five_percent<T: Symbol>(rng: &mut Rng, mut symbols: Vec<T>, text: &[T]) 
     symbols
 }
 
-fn cases<'t, T: Symbol>(kind: &'t str, text: &'t [T]) -> impl Iterator<Item = Case<T>> {
-    let both = move |len| [true, false].map(|similar| Case::new(kind, text, len, similar));
-    LENGTHS.into_iter().flat_map(both)
+fn cases<'t, T: Symbol>(
+    kind: &'t str,
+    text: &'t [T],
+    lengths: &'t [usize],
+) -> impl Iterator<Item = Case<T>> {
+    let both = move |&len| [true, false].map(|similar| Case::new(kind, text, len, similar));
+    lengths.iter().flat_map(both)
+}
+
+fn time_swaps<T: Symbol>(race: &mut Race, kind: &str, text: &[T]) {
+    cases(kind, text, &SWAP_LENGTHS).for_each(|case| case.mistyped().time_swaps(race));
 }
 
 fn time_case<T: Symbol>(race: &mut Race, case: &Case<T>) {
@@ -184,7 +263,7 @@ pub fn run(byte_peers: &[BytePeer]) {
     let mut dna = corpus("dna.txt").to_ascii_uppercase();
     dna.retain(|base| b"ACGT".contains(base));
     let (dna, english) = (&dna[dna.len() * 11 / 20..], corpus("en.txt"));
-    for case in cases("dna", dna).chain(cases("english", &english)) {
+    for case in cases("dna", dna, &LENGTHS).chain(cases("english", &english, &LENGTHS)) {
         time_case(&mut race, &case);
         for (name, peer) in byte_peers {
             case.time(&mut race, "pair", name, |pair| peer(&pair.a, &pair.b));
@@ -192,16 +271,24 @@ pub fn run(byte_peers: &[BytePeer]) {
     }
     let mut rng = Rng::with_seed(1);
     let tokens: Vec<u32> = (0..1_000_000).map(|_| rng.u32(..TOKENS)).collect();
-    for case in cases("tokens", &tokens) {
+    for case in cases("tokens", &tokens, &LENGTHS) {
         time_case(&mut race, &case);
     }
     time_whole_matrix(&mut race, &tokens);
+    time_swaps(&mut race, "dna", dna);
+    time_swaps(&mut race, "english", &english);
+    time_swaps(&mut race, "tokens", &tokens);
+    cases("english", &english, &LENGTHS[..3]).for_each(|case| case.time_costs(&mut race));
 
     let mut peers = vec!["rapidfuzz", "rapidfuzz-hint"];
     peers.extend(byte_peers.iter().map(|(name, _)| name));
     race.print_ratios("tables", "tables", &["textbook"]);
     race.print_ratios("prepared", "auto", &["rapidfuzz"]);
     race.print_ratios("limit", "auto", &["rapidfuzz"]);
+    for group in ["swaps", "batch-swaps", "costs", "indel"] {
+        race.print_ratios(group, "auto", &["rapidfuzz"]);
+    }
+    race.print_ratios("swaps", "portable", &["rapidfuzz"]);
     race.print_ratios("script", "script", &["distance"]);
     for ours in ["portable", "avx2", "auto"] {
         race.print_ratios("pair", ours, &peers);

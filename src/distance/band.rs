@@ -21,11 +21,12 @@ pub(super) struct Plan {
 
 impl Plan {
     /// The length in words of each part of the scratch, in the order [`Band::new`] takes them.
-    const fn parts(self) -> [usize; 6] {
+    const fn parts(self) -> [usize; 7] {
         let (index, keys) = self.coding.room(self.rows);
         [
             self.coding.max_codes(self.rows) * self.kernel.words,
             self.columns.div_ceil(8),
+            self.columns.div_ceil(8) * self.kernel.swaps as usize,
             self.rows.div_ceil(4),
             self.columns.div_ceil(4),
             index.div_ceil(4),
@@ -34,8 +35,8 @@ impl Plan {
     }
 
     pub const fn scratch_len(self) -> usize {
-        let [masks, deltas, rows, columns, index, keys] = self.parts();
-        masks + deltas + rows + columns + index + keys
+        let [masks, deltas, half_swaps, rows, columns, index, keys] = self.parts();
+        masks + deltas + half_swaps + rows + columns + index + keys
     }
 }
 
@@ -48,7 +49,7 @@ pub(super) enum Direction {
 
 impl Direction {
     /// The symbols that lie `start..end` from the starting corner, in their own order.
-    fn slice<T>(self, symbols: &[T], start: usize, end: usize) -> &[T] {
+    pub fn slice<T>(self, symbols: &[T], start: usize, end: usize) -> &[T] {
         match self {
             Self::Forward => &symbols[start..end],
             Self::Backward => &symbols[symbols.len() - end..symbols.len() - start],
@@ -103,6 +104,8 @@ pub(super) struct Band<'m> {
     codes: Codes<'m>,
     /// The change at each column of the last row computed.
     pub deltas: &'m mut [i8],
+    /// See [`Stripe::half_swaps`].
+    half_swaps: &'m mut [i8],
     pub meter: Meter<'m>,
 }
 
@@ -110,7 +113,7 @@ impl<'m> Band<'m> {
     /// `scratch` has at least [`Plan::scratch_len`] words, whose contents do not matter.
     pub fn new(plan: Plan, mut scratch: &'m mut [u64], report: Report<'m>) -> Self {
         let take = |len| scratch.split_off_mut(..len).unwrap_or_default();
-        let [masks, deltas, rows, columns, index, keys] = plan.parts().map(take);
+        let [masks, deltas, half_swaps, rows, columns, index, keys] = plan.parts().map(take);
         Self {
             plan,
             masks,
@@ -121,8 +124,13 @@ impl<'m> Band<'m> {
                 keys,
             },
             deltas: bytemuck::cast_slice_mut(deltas),
+            half_swaps: bytemuck::cast_slice_mut(half_swaps),
             meter: Meter::new(report),
         }
+    }
+
+    pub fn swaps(&self) -> bool {
+        self.plan.kernel.swaps
     }
 
     /// The distance if it is within `limit`, which is at least the difference in length.
@@ -159,7 +167,9 @@ impl<'m> Band<'m> {
         let goal = Goal {
             rows: rows.len(),
             columns: columns.len(),
-            limit,
+            // A swap across two stripes reads the cells on either side of its middle one, and
+            // a path through either costs at most two more.
+            limit: limit + 2 * usize::from(self.swaps()),
         };
         let corner = Point {
             column: 0,
@@ -175,6 +185,8 @@ impl<'m> Band<'m> {
             let bottom = top + (depth - top - 1) % height + 1;
             let (start, end) = (window.first.column, goal.reach(window.last, top, bottom));
             self.deltas[window.last.column..end].fill(1);
+            let half_swaps = self.half_swaps.get_mut(window.last.column..end);
+            half_swaps.unwrap_or_default().fill(0);
             let used = self.plan.coding.encode(
                 direction.slice(rows, top, bottom),
                 direction.slice(columns, start, end),
@@ -186,7 +198,12 @@ impl<'m> Band<'m> {
             self.meter.advance(bottom - top);
             top = bottom;
         }
-        Ok(window)
+        // With swaps, the band's margin may hold a path that is neither within the limit nor cheapest.
+        let (row, cost) = (depth, window.last.distance);
+        match row == rows.len() && cost > limit {
+            true => Err(Exceeded { row, cost }),
+            false => Ok(window),
+        }
     }
 
     /// Runs the kernel on a stripe whose codes are written, and are all below `used`.
@@ -218,6 +235,7 @@ impl<'m> Band<'m> {
             masks,
             padding: kernel.height() - rows,
             codes,
+            half_swaps: self.half_swaps.get_mut(columns.clone()).unwrap_or_default(),
             deltas: &mut self.deltas[columns],
         });
     }

@@ -1,6 +1,6 @@
 //! Ukkonen's furthest-reaching diagonals: about n + d² steps, so the fastest way for a few edits.
 
-use super::script::Edit;
+use super::script::{Edit, Part};
 use super::symbols::common_prefix;
 use crate::EditKind;
 use alloc::vec::Vec;
@@ -14,6 +14,7 @@ const UNREACHED: isize = -2;
 struct Diagonals<'s, T> {
     a: &'s [T],
     b: &'s [T],
+    swaps: bool,
     /// Round `e` holds the diagonals `-e..=e`, from index `e * e`.
     furthest: Vec<isize>,
     /// Symbols compared so far.
@@ -21,12 +22,13 @@ struct Diagonals<'s, T> {
 }
 
 impl<'s, T: Eq> Diagonals<'s, T> {
-    fn new(a: &'s [T], b: &'s [T], rounds: usize) -> Self {
+    fn new(a: &'s [T], b: &'s [T], swaps: bool, rounds: usize) -> Self {
         let mut furthest = Vec::with_capacity((rounds.min(64) + 1).pow(2));
         furthest.push(common_prefix(a, b) as isize);
         Self {
             a,
             b,
+            swaps,
             furthest,
             compared: 0,
         }
@@ -63,6 +65,19 @@ impl<'s, T: Eq> Diagonals<'s, T> {
         ]
     }
 
+    /// Whether the `substitution` that lands in this row can be a swap instead, which lands in the next.
+    #[inline(always)]
+    fn can_swap(&self, substitution: isize, diagonal: isize) -> bool {
+        if !self.swaps || substitution <= 0 {
+            return false;
+        }
+        let (row, column) = (substitution as usize, (substitution + diagonal) as usize);
+        matches!(
+            (&self.a[row - 1..], &self.b[column - 1..]),
+            ([a, b, ..], [c, d, ..]) if (a == d) & (b == c)
+        )
+    }
+
     /// Adds round `edits`, for paths that can end within `limit`. Returns its furthest row.
     fn advance(&mut self, edits: usize, limit: usize) -> usize {
         let (spare, edits) = ((limit - edits) as isize, edits as isize);
@@ -72,7 +87,8 @@ impl<'s, T: Eq> Diagonals<'s, T> {
         let mut lead = 0;
         for diagonal in (self.goal() - spare).max(-edits)..=(self.goal() + spare).min(edits) {
             let [substitute, delete, insert] = self.landings(edits, diagonal);
-            let row = substitute.max(delete).max(insert);
+            let along = substitute + isize::from(self.can_swap(substitute, diagonal));
+            let row = along.max(delete).max(insert);
             if row >= 0 {
                 let (a, b) = (
                     &self.a[row as usize..],
@@ -96,12 +112,12 @@ pub(super) enum Probe {
 }
 
 /// Tries for the distance of two trimmed sequences, for a small part of what the band costs.
-pub(super) fn probe<T: Eq>(longer: &[T], shorter: &[T], limit: usize) -> Probe {
+pub(super) fn probe<T: Eq>(longer: &[T], shorter: &[T], swaps: bool, limit: usize) -> Probe {
     let rounds = limit.min(longer.len().isqrt()).min(MAX_ROUNDS);
     if longer.len() - shorter.len() > rounds {
         return Probe::Unknown;
     }
-    let mut diagonals = Diagonals::new(longer, shorter, rounds);
+    let mut diagonals = Diagonals::new(longer, shorter, swaps, rounds);
     for edits in 1..=rounds {
         let lead = diagonals.advance(edits, rounds);
         if diagonals.is_done(edits) {
@@ -119,15 +135,10 @@ pub(super) fn probe<T: Eq>(longer: &[T], shorter: &[T], limit: usize) -> Probe {
     }
 }
 
-/// Appends the script for two sequences that are `distance` apart, and start at `origin`.
-pub(super) fn trace<T: Eq>(
-    a: &[T],
-    b: &[T],
-    distance: usize,
-    origin: (usize, usize),
-    script: &mut Vec<Edit>,
-) {
-    let mut diagonals = Diagonals::new(a, b, distance);
+/// Appends the script of `part`.
+pub(super) fn trace<T: Eq>(part: &Part<T>, swaps: bool, script: &mut Vec<Edit>) {
+    let distance = part.distance;
+    let mut diagonals = Diagonals::new(part.a, part.b, swaps, distance);
     for edits in 1..=distance {
         diagonals.advance(edits, distance);
     }
@@ -135,7 +146,10 @@ pub(super) fn trace<T: Eq>(
     let mut diagonal = diagonals.goal();
     for edits in (1..=distance as isize).rev() {
         let [substitute, delete, insert] = diagonals.landings(edits, diagonal);
-        let (kind, from) = if substitute >= delete.max(insert) {
+        let is_swap = diagonals.can_swap(substitute, diagonal);
+        let (kind, from) = if is_swap && substitute + 1 >= delete.max(insert) {
+            (EditKind::Swap, diagonal)
+        } else if substitute >= delete.max(insert) {
             (EditKind::Substitute, diagonal)
         } else if delete >= insert {
             (EditKind::Delete, diagonal + 1)
@@ -144,11 +158,7 @@ pub(super) fn trace<T: Eq>(
         };
         diagonal = from;
         let row = diagonals.row(edits - 1, diagonal);
-        script.push(Edit {
-            kind,
-            source: origin.0 + row as usize,
-            target: origin.1 + (row + diagonal) as usize,
-        });
+        script.push(part.edit(kind, row as usize, (row + diagonal) as usize));
     }
     script[start..].reverse();
 }

@@ -1,5 +1,6 @@
 //! What a kernel is: a function that carries one row of the matrix down through a stripe.
 
+use super::vectors::Lanes;
 use super::{cells, myers};
 
 /// One stripe of the matrix, with the alphabet coded away.
@@ -14,6 +15,8 @@ pub(super) struct Stripe<'s> {
     /// How the distance changes at each column: along the top on entry, the bottom on return.
     /// Down the left side it rises at every row.
     pub deltas: &'s mut [i8],
+    /// Likewise, -1 at each column where half a swap is done, and 0 elsewhere. Empty without swaps.
+    pub half_swaps: &'s mut [i8],
 }
 
 impl Stripe<'_> {
@@ -29,18 +32,20 @@ impl Stripe<'_> {
 pub(super) struct Kernel {
     pub words: usize,
     pub rows_per_word: usize,
+    pub swaps: bool,
     pub sweep: fn(Stripe),
 }
 
 impl Kernel {
-    pub const fn portable<const WORDS: usize>() -> Self {
-        Self::bit_parallel(WORDS, myers::sweep::<WORDS>)
+    pub const fn portable<W: Lanes<WORDS>, const WORDS: usize, const SWAPS: bool>() -> Self {
+        Self::bit_parallel(WORDS, SWAPS, myers::sweep::<W, WORDS, SWAPS>)
     }
 
-    pub const fn bit_parallel(words: usize, sweep: fn(Stripe)) -> Self {
+    pub const fn bit_parallel(words: usize, swaps: bool, sweep: fn(Stripe)) -> Self {
         Self {
             words,
             rows_per_word: 64,
+            swaps,
             sweep,
         }
     }
@@ -49,6 +54,7 @@ impl Kernel {
         Self {
             words: WORDS,
             rows_per_word: cells::ROWS_PER_WORD,
+            swaps: false,
             sweep: cells::sweep::<WORDS>,
         }
     }

@@ -1,7 +1,8 @@
 //! Edit (Levenshtein) distance over any ordered alphabet.
 //!
-//! An edit inserts, deletes or substitutes one symbol. The distance matrix is computed in stripes,
-//! and within a stripe symbols are replaced by small codes, so the alphabet's size never matters
+//! An edit inserts, deletes or substitutes one symbol; [`Options`] adds swaps of two neighbours,
+//! and a cost for each kind. The distance matrix is computed in stripes, and within a stripe
+//! symbols are replaced by small codes, so the alphabet's size never matters
 //! (section 4 of Bille and Farach-Colton, *Fast and Compact Regular Expression Matching*). A stripe
 //! is then swept with the paper's cell tables or with Myers' bit vectors: see [`Method`].
 //!
@@ -9,10 +10,11 @@
 //! |---|---|
 //! | the distance | [`edit_distance`], or [`edit_distance_str`] for the characters of text |
 //! | the distance, unless it passes a limit | [`within`] |
+//! | a similarity from 0 to 1 | [`similarity`], or [`similarity_str`] |
 //! | the edits | [`script()`] |
 //! | distances from one sequence to many | [`Prepared`] |
 //! | the distance with no allocator | [`edit_distance_in`] |
-//! | another method, or progress reports | [`Options`] |
+//! | swaps, costs, another method, or progress reports | [`Options`] |
 //!
 //! The symbols' `Ord` must be a total order that agrees with their `Eq`. As with sorting, one that
 //! is not may cause a wrong answer or a panic.
@@ -20,6 +22,7 @@
 mod band;
 mod cells;
 mod codes;
+mod costs;
 #[cfg(feature = "alloc")]
 mod diagonals;
 #[cfg(feature = "alloc")]
@@ -39,8 +42,8 @@ mod script;
 #[cfg(feature = "alloc")]
 mod short;
 mod symbols;
-#[cfg(feature = "alloc")]
 mod vectors;
+mod weighted;
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -82,11 +85,39 @@ pub fn edit_distance_str(a: &str, b: &str) -> usize {
     if a.is_ascii() && b.is_ascii() {
         return edit_distance(a.as_bytes(), b.as_bytes());
     }
+    with_chars(a, b, edit_distance)
+}
+
+#[cfg(feature = "alloc")]
+fn with_chars<R>(a: &str, b: &str, compare: impl FnOnce(&[char], &[char]) -> R) -> R {
     let mut chars = Vec::with_capacity(a.len() + b.len());
     chars.extend(a.chars());
     let a_len = chars.len();
     chars.extend(b.chars());
-    edit_distance(&chars[..a_len], &chars[a_len..])
+    compare(&chars[..a_len], &chars[a_len..])
+}
+
+/// How alike two sequences are: `1 - distance / the longer length`, from 0 for no symbol worth
+/// keeping to 1 for equal sequences, empty ones too. For swaps and costs, see
+/// [`Options::similarity`].
+///
+/// ```
+/// assert_eq!(tabrex::distance::similarity(b"valve", b"value"), 0.8);
+/// ```
+#[cfg(feature = "alloc")]
+pub fn similarity<T: Ord>(a: &[T], b: &[T]) -> f64 {
+    Options::new().similarity_of(edit_distance(a, b), a.len(), b.len())
+}
+
+/// [`similarity`] between the characters of two strings.
+///
+/// ```
+/// assert_eq!(tabrex::distance::similarity_str("мост", "рост"), 0.75);
+/// ```
+#[cfg(feature = "alloc")]
+pub fn similarity_str(a: &str, b: &str) -> f64 {
+    let distance = edit_distance_str(a, b);
+    Options::new().similarity_of(distance, a.chars().count(), b.chars().count())
 }
 
 /// [`edit_distance`], or `None` as soon as it is known to be more than `limit`.
@@ -99,7 +130,7 @@ pub fn edit_distance_str(a: &str, b: &str) -> usize {
 /// ```
 #[cfg(feature = "alloc")]
 pub fn within<T: Ord>(a: &[T], b: &[T], limit: usize) -> Option<usize> {
-    owned::bit_parallel(&Options::new().limit(limit), a, b, true)
+    owned::bit_parallel::<T, false>(&Options::new().limit(limit), a, b, true)
 }
 
 /// A shortest list of edits that turns `a` into `b`, from left to right.
@@ -124,5 +155,5 @@ pub fn within<T: Ord>(a: &[T], b: &[T], limit: usize) -> Option<usize> {
 /// ```
 #[cfg(feature = "alloc")]
 pub fn script<T: Ord>(a: &[T], b: &[T]) -> Vec<Edit> {
-    owned::bit_parallel_script(&Options::new(), a, b).expect(NO_LIMIT)
+    owned::bit_parallel_script::<T, false>(&Options::new(), a, b).expect(NO_LIMIT)
 }

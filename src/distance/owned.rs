@@ -8,8 +8,9 @@ use super::kernel::Kernel;
 use super::options::Options;
 use super::script::{self, Edit};
 use super::short;
-use super::symbols::{is_integer, solve_trimmed};
+use super::symbols::{is_integer, solve_trimmed, trim};
 use super::vectors::{Vectors, arch};
+use super::weighted::{self, Weighted};
 use alloc::{vec, vec::Vec};
 
 /// Up to this limit, ranking each stripe beats sorting a whole sequence, and can stop sooner.
@@ -17,7 +18,7 @@ const RANKED_LIMIT: usize = 256;
 
 /// [`Method::Auto`](super::Method::Auto) if `probe`, and otherwise the bit-parallel method alone.
 #[inline]
-pub(super) fn bit_parallel<T: Ord>(
+pub(super) fn bit_parallel<T: Ord, const SWAPS: bool>(
     options: &Options,
     a: &[T],
     b: &[T],
@@ -25,24 +26,30 @@ pub(super) fn bit_parallel<T: Ord>(
 ) -> Option<usize> {
     solve_trimmed(a, b, options.limit, |longer, shorter| match shorter {
         [only] => Some(longer.len() - usize::from(longer.contains(only))),
-        _ => short::distance(options.vectors, shorter, longer, options.limit)
-            .or_else(|| long(options, longer, shorter, probe)),
+        _ => short::distance::<_, SWAPS>(options.vectors, shorter, longer, options.limit)
+            .or_else(|| long::<T, SWAPS>(options, longer, shorter, probe)),
     })
 }
 
-fn long<T: Ord>(options: &Options, longer: &[T], shorter: &[T], probe: bool) -> Option<usize> {
+fn long<T: Ord, const SWAPS: bool>(
+    options: &Options,
+    longer: &[T],
+    shorter: &[T],
+    probe: bool,
+) -> Option<usize> {
     if probe {
-        match diagonals::probe(longer, shorter, options.limit) {
+        match diagonals::probe(longer, shorter, SWAPS, options.limit) {
             Probe::Distance(distance) => return Some(distance),
             Probe::OverLimit => return None,
             Probe::Unknown => {}
         }
     }
     if let Some((longer, shorter)) = numbered(options, longer, shorter) {
-        return short::distance(options.vectors, &shorter, &longer, options.limit)
-            .or_else(|| banded(options, &longer, &shorter));
+        return short::distance::<_, SWAPS>(options.vectors, &shorter, &longer, options.limit)
+            .or_else(|| banded::<_, SWAPS>(options, &longer, &shorter));
     }
-    banded(options, longer, shorter)
+    short::of_bytes::<T, u128, SWAPS>(shorter, longer, options.limit)
+        .or_else(|| banded::<_, SWAPS>(options, longer, shorter))
 }
 
 /// Both sequences as numbers, where that is faster than comparing their symbols.
@@ -57,8 +64,12 @@ fn numbered<T: Ord>(options: &Options, a: &[T], b: &[T]) -> Option<(Vec<u32>, Ve
     Some((dictionary.number(a), b))
 }
 
-fn banded<T: Ord>(options: &Options, longer: &[T], shorter: &[T]) -> Option<usize> {
-    let plan = bit_parallel_plan(options, longer, shorter);
+fn banded<T: Ord, const SWAPS: bool>(
+    options: &Options,
+    longer: &[T],
+    shorter: &[T],
+) -> Option<usize> {
+    let plan = bit_parallel_plan::<_, SWAPS>(options, longer, shorter);
     with_band(options, plan, |band| {
         band.distance(longer, shorter, options.limit)
     })
@@ -73,14 +84,19 @@ pub(super) fn tables<T: Ord>(options: &Options, a: &[T], b: &[T]) -> Option<usiz
     })
 }
 
-pub(super) fn bit_parallel_script<T: Ord>(
+pub(super) fn bit_parallel_script<T: Ord, const SWAPS: bool>(
     options: &Options,
     a: &[T],
     b: &[T],
 ) -> Option<Vec<Edit>> {
     match numbered(options, a, b) {
-        Some((a, b)) => script(options, bit_parallel_plan(options, &a, &b), &a, &b),
-        None => script(options, bit_parallel_plan(options, a, b), a, b),
+        Some((a, b)) => script(
+            options,
+            bit_parallel_plan::<_, SWAPS>(options, &a, &b),
+            &a,
+            &b,
+        ),
+        None => script(options, bit_parallel_plan::<_, SWAPS>(options, a, b), a, b),
     }
 }
 
@@ -94,6 +110,38 @@ fn script<T: Ord>(options: &Options, plan: Plan, a: &[T], b: &[T]) -> Option<Vec
         let distance = solve_trimmed(a, b, options.limit, solve)?;
         Some(script::build(band, a, b, distance))
     })
+}
+
+pub(super) fn weighted<T: Ord>(options: &Options, a: &[T], b: &[T]) -> Option<usize> {
+    let (_, a, b) = trim(a, b);
+    with_weighted(options, a.len().min(b.len()), |engine| {
+        match numbered(options, a, b) {
+            Some((a, b)) => engine.distance(&a, &b, options.limit),
+            None => engine.distance(a, b, options.limit),
+        }
+    })
+}
+
+pub(super) fn weighted_script<T: Ord>(options: &Options, a: &[T], b: &[T]) -> Option<Vec<Edit>> {
+    fn script<T: Ord>(engine: &mut Weighted, a: &[T], b: &[T], limit: usize) -> Option<Vec<Edit>> {
+        let distance = engine.distance(a, b, limit)?;
+        Some(script::build(engine, a, b, distance))
+    }
+    with_weighted(options, a.len().min(b.len()), |engine| {
+        match numbered(options, a, b) {
+            Some((a, b)) => script(engine, &a, &b, options.limit),
+            None => script(engine, a, b, options.limit),
+        }
+    })
+}
+
+fn with_weighted<R>(options: &Options, shorter: usize, work: impl FnOnce(&mut Weighted) -> R) -> R {
+    let mut scratch = vec![0; weighted::scratch_len(shorter)];
+    work(&mut Weighted::new(
+        options.costs,
+        &mut scratch,
+        options.report,
+    ))
 }
 
 fn with_band<R>(options: &Options, plan: Plan, work: impl FnOnce(&mut Band) -> R) -> R {
@@ -111,11 +159,11 @@ fn with_band<R>(options: &Options, plan: Plan, work: impl FnOnce(&mut Band) -> R
     ))
 }
 
-fn bit_parallel_plan<T>(options: &Options, a: &[T], b: &[T]) -> Plan {
+fn bit_parallel_plan<T, const SWAPS: bool>(options: &Options, a: &[T], b: &[T]) -> Plan {
     let kernel = match a.len().max(b.len()) {
-        ..=128 => Kernel::portable::<2>(),
-        129..=256 => widest_kernel(options.vectors.narrower(Vectors::Avx2)),
-        _ => widest_kernel(options.vectors),
+        ..=128 => Kernel::portable::<u128, 2, SWAPS>(),
+        129..=256 => widest_kernel::<SWAPS>(options.vectors.narrower(Vectors::Avx2)),
+        _ => widest_kernel::<SWAPS>(options.vectors),
     };
     plan(kernel, Coding::fastest_for::<T>(), a.len(), b.len())
 }
@@ -133,6 +181,6 @@ fn plan(kernel: Kernel, coding: Coding, a_len: usize, b_len: usize) -> Plan {
     }
 }
 
-fn widest_kernel(allowed: Vectors) -> Kernel {
-    arch::kernel(allowed).unwrap_or(Kernel::portable::<2>())
+fn widest_kernel<const SWAPS: bool>(allowed: Vectors) -> Kernel {
+    arch::kernel::<SWAPS>(allowed).unwrap_or(Kernel::portable::<u128, 2, SWAPS>())
 }

@@ -2,7 +2,7 @@
 
 use crate::check;
 
-fn strings(alphabet: u8, max_len: u32) -> Vec<Vec<u8>> {
+pub fn strings(alphabet: u8, max_len: u32) -> Vec<Vec<u8>> {
     let base = u32::from(alphabet);
     let spell = |len, number| (0..len).map(move |at| (number / base.pow(at) % base) as u8);
     let of_len = |len| (0..base.pow(len)).map(move |number| spell(len, number).collect());

@@ -1,7 +1,7 @@
 //! Edit distance: every method and vector path against the textbook recurrence.
 
 mod behaviour;
-mod cells;
+mod costs;
 mod exhaustive;
 mod memory;
 mod oracle;
@@ -10,7 +10,8 @@ mod seeded;
 use std::fmt::Debug;
 use tabrex::distance::{self, Method, Options, Prepared, Vectors, scratch_len};
 
-/// Every method, and the bit-parallel one on each narrower vector path too.
+/// Every method, and the bit-parallel one on each narrower vector path too. On AArch64 both of
+/// x86's sets mean NEON.
 fn engines() -> [(&'static str, Options<'static>); 5] {
     let bit_parallel = Options::new().method(Method::BitParallel);
     [

@@ -39,4 +39,9 @@ fn lent_memory_is_all_that_is_used() {
         let used = measure(|| assert_eq!(options.distance_in(&a, &b, &mut scratch), expected));
         assert_eq!(used.count_total, 0);
     }
+    for options in [Options::new().swaps(true), Options::new().insertion_cost(2)] {
+        let (expected, mut scratch) = (options.distance(&a, &b), vec![0; options.scratch_len(700)]);
+        let used = measure(|| assert_eq!(options.distance_in(&a, &b, &mut scratch), Ok(expected)));
+        assert_eq!(used.count_total, 0);
+    }
 }

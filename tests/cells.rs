@@ -1,4 +1,9 @@
-//! The generated cell table, entry by entry.
+//! The generated cell table, entry by entry and in use: all of edit distance that depends on k.
+
+#[allow(dead_code, reason = "only the plain recurrence is needed")]
+#[path = "distance/oracle.rs"]
+#[cfg(feature = "alloc")]
+mod oracle;
 
 use tabrex::tables::Cells;
 
@@ -51,4 +56,45 @@ fn impossible_sides_have_no_entry() {
     assert_eq!(lookup(&[0; ROWS], &[i8::MIN; COLUMNS]), None);
     assert_eq!(lookup(&[0; ROWS + 1], &[0; COLUMNS]), None);
     assert_eq!(lookup(&[0; ROWS], &[]), None);
+}
+
+#[test]
+#[cfg(feature = "alloc")]
+fn the_tables_give_the_distance_across_every_boundary() {
+    use tabrex::distance::{Method, Options, scratch_len};
+
+    let mut rng = fastrand::Rng::with_seed(1);
+    let word = 64 / (ROWS * COLUMNS) * ROWS * COLUMNS;
+    let stripes = [4 * word, 8 * word].map(|rows| rows - 1..=rows + 1);
+    for len in (0..=2 * word + 1)
+        .chain(stripes.into_iter().flatten())
+        .chain([1_500])
+    {
+        for (alphabet, one_in) in [(2, 1), (4, 8), (26, 40), (3_000, 3)] {
+            let a = Vec::from_iter((0..len).map(|_| rng.u32(..alphabet)));
+            let mut b = Vec::new();
+            for &symbol in &a {
+                match rng.u8(..one_in) {
+                    0 => b.extend((0..rng.u8(..3)).map(|_| rng.u32(..alphabet))),
+                    _ => b.push(symbol),
+                }
+            }
+            let (tables, expected) = (
+                Options::new().method(Method::Tables),
+                oracle::distance(&a, &b),
+            );
+            let mut dirty = vec![u64::MAX / 3; scratch_len(len)];
+            for limit in [usize::MAX, expected, expected.saturating_sub(1)] {
+                let (tables, within) =
+                    (tables.limit(limit), (expected <= limit).then_some(expected));
+                assert_eq!(tables.distance(&a, &b), within, "{a:?} {b:?}");
+                assert_eq!(tables.distance_in(&a, &b, &mut dirty), Ok(within));
+            }
+            let script = tables.script(&a, &b).unwrap();
+            assert_eq!(
+                (script.len(), oracle::apply(&script, &a, &b)),
+                (expected, b)
+            );
+        }
+    }
 }
