@@ -2,10 +2,9 @@
 
 use crate::{engines, mutate, random};
 use std::cmp::Ordering;
-use std::io::Write;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use tabrex::distance::{self, DistanceError, Options, Prepared, Progress, Vectors, scratch_len};
+use tabrex::distance::{self, DistanceError, Options, Prepared, Progress, scratch_len};
 
 #[test]
 fn distance_over_tokens() {
@@ -107,39 +106,4 @@ fn settings_and_prepared_sequences_cross_threads() {
     let compare = || (prepared.distance(&["b"]), options.distance(b"ab", b"b"));
     let found = std::thread::scope(|scope| scope.spawn(compare).join().unwrap());
     assert_eq!(found, (1, Some(1)));
-}
-
-/// A pass reports once a stripe, so the reports tell which kernel ran.
-#[test]
-fn each_set_of_vectors_has_its_own_kernel() {
-    let widest = Vectors::detect();
-    assert_eq!(widest == Vectors::Neon, cfg!(target_arch = "aarch64"));
-    let (a, b) = ([0u8; 1024], [1u8; 200]);
-    for (vectors, rows, is_present) in [
-        (Vectors::Portable, 128, true),
-        (Vectors::Neon, 128, widest == Vectors::Neon),
-        (
-            Vectors::Avx2,
-            256,
-            matches!(widest, Vectors::Avx2 | Vectors::Avx512),
-        ),
-        (Vectors::Avx512, 512, widest == Vectors::Avx512),
-    ] {
-        if !is_present {
-            // Written past the harness, which hides what a passing test prints.
-            writeln!(
-                std::io::stderr(),
-                "edit distance: skipped {vectors:?}, which this machine lacks"
-            )
-            .unwrap();
-            continue;
-        }
-        for swaps in [false, true] {
-            let stripes = AtomicUsize::new(0);
-            let count = |_| _ = stripes.fetch_add(1, Relaxed);
-            let options = Options::new().vectors(vectors).swaps(swaps);
-            assert_eq!(options.on_progress(&count).distance(&a, &b), Some(1024));
-            assert_eq!(stripes.into_inner(), 1024 / rows, "{vectors:?}");
-        }
-    }
 }

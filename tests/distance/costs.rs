@@ -16,7 +16,7 @@ const fn costs(insert: u8, delete: u8, substitute: u8, swap: Option<u8>) -> Cost
     }
 }
 
-const SWAPS: Costs = costs(1, 1, 1, Some(1));
+pub const SWAPS: Costs = costs(1, 1, 1, Some(1));
 
 fn priced(options: Options<'_>, costs: Costs) -> Options<'_> {
     (options
@@ -29,7 +29,7 @@ fn priced(options: Options<'_>, costs: Costs) -> Options<'_> {
 
 /// Checks each way to get the distance or the script, with no limit and with limits on either side.
 #[track_caller]
-fn check<T: Ord + Clone + Debug>(a: &[T], b: &[T], costs: Costs, expected: usize) {
+pub fn check<T: Ord + Clone + Debug>(a: &[T], b: &[T], costs: Costs, expected: usize) {
     let (plain, prepared) = (priced(Options::new(), costs), Prepared::new(a));
     let mut dirty = vec![u64::MAX / 3; plain.scratch_len(a.len().min(b.len()))];
     let case = || format!("{costs:?} {a:?} {b:?}");
@@ -83,7 +83,7 @@ fn check_long(a: &[u32], b: &[u32], costs: Costs) {
 }
 
 /// A copy with about `per_mille` swaps in a thousand, and half as many other edits.
-fn mistype(rng: &mut Rng, symbols: &[u32], per_mille: u32, alphabet: u32) -> Vec<u32> {
+pub fn mistype(rng: &mut Rng, symbols: &[u32], per_mille: u32, alphabet: u32) -> Vec<u32> {
     let mut typed = mutate(rng, symbols, per_mille / 2, alphabet);
     for at in 1..typed.len() {
         if rng.u32(..1000) < per_mille {

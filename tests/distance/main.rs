@@ -3,6 +3,7 @@
 mod behaviour;
 mod costs;
 mod exhaustive;
+mod kernels;
 mod memory;
 mod oracle;
 mod seeded;
