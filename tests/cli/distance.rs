@@ -41,6 +41,71 @@ fn a_script_follows_the_number() {
 }
 
 #[test]
+fn swaps_and_costs() {
+    assert_eq!(distance(&["recieve", "receive"]).ok(), "2\n");
+    assert_eq!(distance(&["--swaps", "recieve", "receive"]).ok(), "1\n");
+    assert_eq!(
+        distance(&["--swaps", "--unit", "word", "a red fox", "a fox red"]).ok(),
+        "1\n"
+    );
+    assert_eq!(
+        distance(&["--costs", "i=2,d=3", "pump", "pumps"]).ok(),
+        "2\n"
+    );
+    assert_eq!(
+        distance(&["--costs", "i=2,d=3", "pumps", "pump"]).ok(),
+        "3\n"
+    );
+    assert_eq!(
+        distance(&["--costs", "d=3", "--max", "2", "pumps", "pump"]).status,
+        1
+    );
+    assert_eq!(
+        distance(&[
+            "--swaps",
+            "--costs",
+            "i=5,d=4,s=4,t=3",
+            "--script",
+            "он спит",
+            "он сипт!"
+        ])
+        .ok(),
+        "8\nswap\t4\t4\t\"п\"\t\"и\"\ninsert\t7\t7\t\t\"!\"\n"
+    );
+    assert_mentions(
+        &distance(&["--costs", "i=256", "a", "b"]).error(),
+        &["0 to 255"],
+    );
+    assert_mentions(
+        &distance(&["--swaps", "--method", "tables", "a", "b"]).error(),
+        &["swaps"],
+    );
+    assert_mentions(
+        &distance(&["--costs", "t=2", "ab", "ba"]).stderr,
+        &["--swaps"],
+    );
+}
+
+#[test]
+fn similarity_counts_the_shared_ends_too() {
+    for (flags, a, b, expected) in [
+        (&[][..], "valve", "value", "0.8\n"),
+        (&[], "", "", "1\n"),
+        (&[], "ab", "xyz", "0\n"),
+        (&[], "мост", "мест", "0.75\n"),
+        (&["--unit", "byte"], "мост", "мест", "0.875\n"),
+        (&["--unit", "word"], "a b c d", "a x c d", "0.75\n"),
+        (&["--unit", "line"], "a\nb\n", "a\nx", "0.5\n"),
+        (&["--swaps"], "form", "from", "0.75\n"),
+        (&["--costs", "s=2"], "abc", "abcde", "0.75\n"),
+        (&["--script"], "ab", "a", "0.5\ndelete\t1\t1\t\"b\"\t\n"),
+    ] {
+        let args = [&["--similarity"], flags, &[a, b]].concat();
+        assert_eq!(distance(&args).ok(), expected, "{args:?}");
+    }
+}
+
+#[test]
 fn how_a_file_was_saved_costs_no_edit() {
     let clean = "the quick café\njumps over\nthe lazy dog\n";
     for (form, saved) in saved_forms(clean) {

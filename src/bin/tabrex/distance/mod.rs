@@ -8,11 +8,12 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::sync::Mutex;
 use std::time::Instant;
 
-use tabrex::EditKind;
 use tabrex::distance::{self, Edit, Options, Progress};
+use tabrex::{EditKind, Edits};
 
+use crate::edit_flags::CostArgs;
 use crate::input::{InputArgs, Splitter, Unit};
-use crate::outcome::{Outcome, Status};
+use crate::outcome::{Failure, Outcome, Status};
 use crate::show::visible;
 use operands::{Operands, Symbols};
 use progress::ProgressLine;
@@ -21,11 +22,18 @@ const EXAMPLES: &str = "\
 Examples:
   tabrex distance kitten sitting                      3
   tabrex distance --script kitten sitting             3, and the three edits
+  tabrex distance --swaps recieve receive             1
+  tabrex distance --costs i=2,d=3 pump pumps          2
+  tabrex distance --similarity valve value            0.8
   tabrex distance --files --unit word said.txt heard.txt
   tabrex distance --files --unit line --max 10 old.txt new.txt
 
-Each line of a script has five fields, split by tabs: insert, delete or substitute; the positions
-in A and in B, counted in units from 0; and the symbol removed and the symbol added, in quotes.
+Each line of a script has five fields, split by tabs: insert, delete, substitute or swap; the
+positions in A and in B, counted in units from 0; and the symbol removed and the symbol added, in
+quotes. A swap has its two symbols there, in the order of A.
+
+The similarity is 1 - distance / most, where most is the distance that A and B would have with no
+symbol in common: with costs of 1, the longer length.
 
 Exit status is 0 for an answer, 1 when the distance is more than --max, and 2 for an error.";
 
@@ -48,6 +56,13 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t)]
     unit: Unit,
 
+    #[command(flatten)]
+    costs: CostArgs,
+
+    /// Print a similarity from 0 to 1 in place of the distance
+    #[arg(long)]
+    similarity: bool,
+
     /// Stop, printing nothing, once the distance is known to be more than N
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     max: Option<usize>,
@@ -69,24 +84,36 @@ enum Method {
     /// The fastest: bit-parallel, after a quick try for very few edits
     #[default]
     Auto,
-    /// The paper's cell tables
+    /// The paper's cell tables, which hold neither swaps nor costs
     Tables,
     /// Myers' bit vectors
     BitParallel,
 }
 
 pub fn run(args: &Args) -> Outcome {
+    let edits = args.costs.edits(args.max.unwrap_or(usize::MAX));
+    let options = Options::try_from(edits)
+        .map_err(Failure::new)?
+        .method(method(args)?);
+    args.costs.warn_of_idle_cost();
     let mut splitter = Splitter::new(args.unit, args.input);
-    let Operands { symbols, skipped } = Operands::read(args, &mut splitter)?;
+    let Operands {
+        symbols,
+        skipped,
+        lengths,
+    } = Operands::read(args, &mut splitter)?;
     let answer = match &symbols {
-        Symbols::Narrow([a, b]) => solve(args, a, b),
-        Symbols::Wide([a, b]) => solve(args, a, b),
+        Symbols::Narrow([a, b]) => solve(args, options, edits, a, b),
+        Symbols::Wide([a, b]) => solve(args, options, edits, a, b),
     };
     let Some((distance, script)) = answer else {
         return Ok(Status::NotFound);
     };
     let mut out = BufWriter::new(io::stdout().lock());
-    writeln!(out, "{distance}")?;
+    match lengths {
+        Some([a_len, b_len]) => writeln!(out, "{}", options.similarity_of(distance, a_len, b_len))?,
+        None => writeln!(out, "{distance}")?,
+    }
     for edit in script {
         let Edit {
             kind,
@@ -109,16 +136,27 @@ pub fn run(args: &Args) -> Outcome {
     Ok(Status::Found)
 }
 
-/// The distance, and the script if it was asked for.
-fn solve<T: Ord>(args: &Args, a: &[T], b: &[T]) -> Option<(usize, Vec<Edit>)> {
-    let method = match args.method {
+fn method(args: &Args) -> Result<distance::Method, Failure> {
+    Ok(match args.method {
         Method::Auto => distance::Method::Auto,
-        Method::Tables => distance::Method::Tables,
+        Method::Tables if args.costs.edits(usize::MAX).is_plain() => distance::Method::Tables,
+        Method::Tables => {
+            return Err(Failure::new(
+                "the tables hold neither swaps nor costs; leave out --method tables",
+            ));
+        }
         Method::BitParallel => distance::Method::BitParallel,
-    };
-    let mut options = Options::new()
-        .method(method)
-        .limit(args.max.unwrap_or(usize::MAX));
+    })
+}
+
+/// The distance, and the script if it was asked for.
+fn solve<T: Ord>(
+    args: &Args,
+    options: Options,
+    edits: Edits,
+    a: &[T],
+    b: &[T],
+) -> Option<(usize, Vec<Edit>)> {
     let line = Mutex::new(ProgressLine::new(io::stderr()));
     let start = Instant::now();
     let show = |progress: Progress| {
@@ -126,11 +164,13 @@ fn solve<T: Ord>(args: &Args, a: &[T], b: &[T]) -> Option<(usize, Vec<Edit>)> {
             line.update(start.elapsed(), progress.pass(), progress.fraction());
         }
     };
-    if io::stderr().is_terminal() {
-        options = options.on_progress(&show);
-    }
+    let options = match io::stderr().is_terminal() {
+        true => options.on_progress(&show),
+        false => options,
+    };
+    let cost = |script: &[Edit]| script.iter().map(|edit| edits.cost(edit.kind)).sum();
     match args.script {
-        true => options.script(a, b).map(|script| (script.len(), script)),
+        true => options.script(a, b).map(|script| (cost(&script), script)),
         false => options
             .distance(a, b)
             .map(|distance| (distance, Vec::new())),

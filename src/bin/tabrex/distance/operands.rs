@@ -13,6 +13,8 @@ pub struct Operands {
     pub symbols: Symbols,
     /// How many symbols were left out at the start. Only a script needs them counted.
     pub skipped: usize,
+    /// The symbols in the whole of A and of B, if a similarity needs them.
+    pub lengths: Option<[usize; 2]>,
 }
 
 /// Bytes are smaller and faster, and so are used wherever they will do.
@@ -32,6 +34,7 @@ impl Operands {
             true => splitter.count(&texts[0][..prefix]),
             false => 0,
         };
+        let lengths = (args.similarity).then(|| texts.each_ref().map(|text| splitter.count(text)));
         for text in &mut texts {
             text.truncate(text.len() - suffix);
             text.drain(..prefix);
@@ -42,7 +45,11 @@ impl Operands {
         } else {
             Symbols::narrowest(texts.map(|text| splitter.split(&text)))
         };
-        Ok(Self { symbols, skipped })
+        Ok(Self {
+            symbols,
+            skipped,
+            lengths,
+        })
     }
 }
 
