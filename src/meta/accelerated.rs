@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::activity::{self, Activity};
 use super::common::Common;
 use super::failed_states::FailedStates;
-use super::lazy_dfa::LazyDfa;
+use super::lazy_dfa::{LazyDfa, Outcome};
 use super::lines;
 use super::prefilter::{Prefilter, SHORT, Sample};
 use super::runner::{Runner, Walk, Walks};
@@ -24,6 +24,10 @@ const WARM_UP: usize = 2048;
 /// No scan earns its setting up on a shorter text.
 pub(super) const LEAST_SCANNED: usize = 256;
 
+/// While the short scan does not pay, it is tried on one text in this many.
+const SHORT_TRIAL_SHARE: isize = 32;
+const MOST_SHORT_CREDIT: isize = 1 << 13;
+
 /// The accelerators of one workspace.
 #[derive(Default)]
 pub(crate) struct Accelerators {
@@ -33,6 +37,8 @@ pub(crate) struct Accelerators {
     walks: Walks,
     prefilter: Option<Prefilter>,
     findings: Option<Box<Findings>>,
+    /// The cycles that the short scan has saved.
+    short_credit: isize,
 }
 
 impl Accelerators {
@@ -79,10 +85,17 @@ impl Accelerated<'_> {
         let vectors = simd
             .as_ref()
             .map_or(program.header.words(), SimdClosure::vectors);
-        accelerators.dfa = LazyDfa::new(program, options.memo_bytes, vectors).map(Box::new);
+        accelerators.dfa = LazyDfa::new(
+            program,
+            options.memo_bytes,
+            vectors,
+            accelerators.sample.has_pairs(),
+        )
+        .map(Box::new);
         accelerators.walks = Walks {
             simd: simd.map(Box::new),
             long: Long::new(program, options.sweep, common.drain).map(Box::new),
+            started: Default::default(),
         };
         let filters = common.build_filters(program, &accelerators.sample);
         accelerators.prefilter = filters.prefilter.clone();
@@ -135,6 +148,39 @@ impl Accelerated<'_> {
             .filter(|windows| windows.scans.can_skip())
     }
 
+    /// Tries the short scan, as long as it saves more than it costs.
+    #[inline]
+    fn short_scan_rules_out(&mut self, text: Text<'_>, has_piece: bool) -> bool {
+        let scans = self
+            .common
+            .filters
+            .get()
+            .and_then(|filters| filters.scans.as_ref());
+        let Some(short) = scans.and_then(|scans| scans.short.as_ref()) else {
+            return false;
+        };
+        let Accelerators {
+            dfa,
+            short_credit: credit,
+            ..
+        } = &mut *self.accelerators;
+        let cost = short.cost(text.len()) as isize;
+        // Few edits make for few states, so that the lazy DFA seldom misses.
+        let saving = match dfa.is_some() && self.common.budget <= 3 {
+            true if has_piece => 0,
+            true => 6 * text.len() as isize,
+            false => 3 * cost,
+        };
+        if saving <= cost || *credit < 0 {
+            *credit += (cost / SHORT_TRIAL_SHARE + 1) * isize::from(*credit < 0);
+            return false;
+        }
+        activity::note(Activity::ShortScan);
+        let is_out = short.rules_out(text);
+        *credit = MOST_SHORT_CREDIT.min(*credit + saving * isize::from(is_out) - cost);
+        is_out
+    }
+
     /// [`Windows::cheapest_end`]. The outer `None` means that there is no telling.
     fn cheapest_end(
         &mut self,
@@ -165,6 +211,7 @@ impl Accelerated<'_> {
     ) -> Option<Span> {
         if let Some(failed) = self.failed_states.as_mut().filter(|failed| failed.needed) {
             activity::note(Activity::FailedStates);
+            self.accelerators.walks.started.set(None);
             let walk = (
                 self.program,
                 (self.engine)(self.program.header, budget) as _,
@@ -174,38 +221,122 @@ impl Accelerated<'_> {
         }
         let ends = self.scan(text, &Pass::forward(range.clone(), budget, starts));
         let found = span_from_ends(self, text, range.start, budget, &ends)?;
-        if let Some(failed) = &mut self.failed_states {
-            failed.note(found.end, ends.reached);
-        }
+        self.note_waste(found.end, ends.reached);
         Some(found)
     }
 
-    /// Tries for a match right ahead, which costs little beside the passes that it may save.
+    /// Notes for an iterator that a search read up to `reached` for a match that ended at `end`.
+    #[inline]
+    fn note_waste(&mut self, end: usize, reached: usize) {
+        self.failed_states
+            .iter_mut()
+            .for_each(|failed| failed.note(end, reached));
+    }
+
+    fn needs_failed_states(&self) -> bool {
+        self.failed_states
+            .as_ref()
+            .is_some_and(|failed| failed.needed)
+    }
+
+    /// Tries for a match that starts where `range` does, in one run of the lazy DFA.
     #[inline]
     fn attempt(&mut self, text: Text<'_>, range: Range<usize>, budget: usize) -> Option<Span> {
-        let Accelerators { dfa, walks, .. } = &mut *self.accelerators;
-        let dfa = dfa.as_mut().filter(|dfa| dfa.serves(budget))?;
-        let failed = self
-            .failed_states
-            .as_mut()
-            .filter(|failed| !failed.needed)?;
-        let mut walk = Walk {
-            program: self.program,
-            select: self.engine,
-            scratch: self.scratch,
-            walks,
-        };
-        let mut reached = range.start;
-        let found = dfa.attempt(&mut walk, text, &mut reached, range.end, budget);
-        failed.note(
-            found.as_ref().map_or(range.start, |found| found.end),
-            reached,
-        );
-        found.map(|Range { start, end }| Span {
+        let (start, is_wasteful) = (range.start, self.needs_failed_states());
+        let (Runner { mut walk, dfa }, ..) = self.parts();
+        let dfa = dfa.filter(|dfa| dfa.serves(budget) && !is_wasteful)?;
+        let (end, reached) = dfa.longest(&mut walk, text, range, budget)?;
+        self.note_waste(end.unwrap_or(start), reached);
+        Some(Span {
             start,
-            end,
+            end: end?,
             cost: budget,
         })
+    }
+
+    /// [`Scan::leftmost_longest`] with no edits: the prefilter and the lazy DFA by turns.
+    #[inline]
+    fn find_exact(&mut self, text: Text<'_>, mut range: Range<usize>) -> Option<Span> {
+        let exact = |Range { start, end }| {
+            Some(Span {
+                start,
+                end,
+                cost: 0,
+            })
+        };
+        loop {
+            let mut until = usize::MAX;
+            let prefilter = self
+                .accelerators
+                .prefilter
+                .as_mut()
+                .filter(|prefilter| prefilter.is_awake());
+            if let Some((prefilter, bytes)) = prefilter.zip(text.bytes()) {
+                let piece = prefilter.skip(text, bytes, &mut range)?;
+                if prefilter.is_whole {
+                    return exact(piece);
+                }
+                until = piece.start;
+            }
+            let is_anchored = self.program.header.anchored[0];
+            if (is_anchored || until != usize::MAX)
+                && let Some(found) = self.attempt(text, range.clone(), 0)
+            {
+                return Some(found);
+            }
+            let is_plain = !is_anchored && !self.needs_failed_states();
+            let (Runner { mut walk, dfa }, prefilter, _) = self.parts();
+            let Some(outcome) = dfa
+                .filter(|_| is_plain)
+                .and_then(|dfa| dfa.find(&mut walk, text, range.clone(), until))
+            else {
+                return self.find_by_passes(text, range, 0, Starts::UntilFirstEnd);
+            };
+            let reached = match &outcome {
+                Outcome::Found(_, reached) | Outcome::Clear(reached) => *reached.min(&range.end),
+                Outcome::Ends(_, ends) => ends.reached,
+            };
+            match prefilter {
+                Some(prefilter) if until == usize::MAX => prefilter.sleep(reached - range.start),
+                Some(prefilter) => prefilter.spend(0),
+                None => {}
+            }
+            let (found, reached) = match outcome {
+                Outcome::Found(span, reached) => (exact(span)?, reached),
+                Outcome::Ends(from, ends) => (span_from_ends(self, text, from, 0, &ends)?, reached),
+                Outcome::Clear(at) if at > range.end => return None,
+                Outcome::Clear(at) => {
+                    range.start = at;
+                    continue;
+                }
+            };
+            self.note_waste(found.end, reached);
+            return Some(found);
+        }
+    }
+
+    /// [`Scan::leftmost_longest`] with no first pass, if a match starts in time to end at
+    /// `first`. Without loops, all that start so early end at the next few remembered ends.
+    fn find_backward(
+        &mut self,
+        text: Text<'_>,
+        range: Range<usize>,
+        first: usize,
+        budget: usize,
+    ) -> Option<Span> {
+        let outline = &self.common.filters.get()?.scans.as_ref()?.outline;
+        if outline.has_loops() {
+            return None;
+        }
+        let fewest = (self.program.header.shortest as usize).saturating_sub(budget);
+        let latest = text.skip(first, fewest, true).max(range.start);
+        let (horizon, mut ends) = (outline.reach(text, latest, range.end, budget), Ends::NONE);
+        let mut next = Some((first, budget));
+        while let Some((end, _)) = next.filter(|&(_, cost)| cost <= budget) {
+            ends.note(end, budget);
+            next = self.cheapest_end(text, range.start, end + 1..horizon + 1, budget)?;
+        }
+        span_from_ends(self, text, range.start, budget, &ends).filter(|found| found.start <= latest)
     }
 
     /// [`Scan::leftmost_longest`] from the remembered ends: every match starts within reach of
@@ -227,12 +358,9 @@ impl Accelerated<'_> {
             range.start = outline.reach(text, end, range.start, budget);
             let span = (end - range.start).saturating_sub(fewest) + slack;
             let found = (self.attempt(text, range.clone(), budget))
+                .or_else(|| self.find_backward(text, range.clone(), end, budget))
                 .or_else(|| self.find_by_passes(text, range.clone(), budget, Starts::Within(span)));
-            let tried_all = self
-                .failed_states
-                .as_ref()
-                .is_some_and(|failed| failed.needed);
-            if found.is_some() || tried_all || span >= range.len() {
+            if found.is_some() || self.needs_failed_states() || span >= range.len() {
                 return found;
             }
             (range.start, slack) = (text.align(range.start + span + 1), 2 * slack + 8);
@@ -269,11 +397,20 @@ impl Scan for Accelerated<'_> {
     #[inline]
     fn known_match(&mut self, text: Text<'_>, budget: usize) -> Option<bool> {
         let bytes = text.bytes().filter(|bytes| bytes.len() < SHORT)?;
+        let mut has_piece = false;
         if let Some(prefilter) = &mut self.accelerators.prefilter {
-            if prefilter.is_awake() {
-                return prefilter.known_match(bytes, &self.common.screen);
+            if !prefilter.is_awake() {
+                prefilter.sleep(bytes.len());
+            } else if let Some(known) = prefilter.known_match(bytes, &self.common.screen) {
+                return Some(known);
+            } else {
+                has_piece = true;
             }
-            prefilter.sleep(bytes.len());
+        }
+        if budget > 0 && self.short_scan_rules_out(text, has_piece) {
+            return Some(false);
+        } else if has_piece {
+            return None;
         }
         let dfa = self
             .accelerators
@@ -300,27 +437,17 @@ impl Scan for Accelerated<'_> {
     fn leftmost_longest(
         &mut self,
         text: Text<'_>,
-        mut range: Range<usize>,
+        range: Range<usize>,
         budget: usize,
     ) -> Option<Span> {
         self.warm_up(text, range.clone());
         if self.accelerators.findings.is_some() && budget <= self.common.budget {
             return self.find_by_ends(text, range, budget);
         }
-        let prefilter = self.accelerators.prefilter.as_mut();
-        let prefilter = prefilter.filter(|prefilter| prefilter.is_awake() && budget == 0);
-        if let Some((prefilter, bytes)) = prefilter.zip(text.bytes()) {
-            let Range { start, end } = prefilter.skip(text, bytes, &mut range)?;
-            if prefilter.is_whole {
-                return Some(Span {
-                    start,
-                    end,
-                    cost: 0,
-                });
-            }
+        match budget {
+            0 => self.find_exact(text, range),
+            _ => self.find_by_passes(text, range, budget, Starts::UntilFirstEnd),
         }
-        self.attempt(text, range.clone(), budget)
-            .or_else(|| self.find_by_passes(text, range, budget, Starts::UntilFirstEnd))
     }
 
     fn matching_line(&mut self, buffer: &[u8], from: usize, budget: usize) -> Option<Line> {

@@ -8,6 +8,7 @@ pub(crate) enum Activity {
     Pigeonhole,
     FactorScan,
     CostScan,
+    ShortScan,
     EndCosts,
     FailedStates,
     StreamSkip,

@@ -16,6 +16,9 @@ pub(crate) mod ordered_dfa;
 mod prefilter;
 mod runner;
 mod scan;
+mod stream;
+#[cfg(test)]
+mod tests;
 mod windows;
 
 pub(crate) use accelerated::{Accelerated, Accelerators};

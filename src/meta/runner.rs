@@ -1,6 +1,7 @@
 //! Makes passes by the lazy DFA while that pays, and otherwise by the walk.
 
 use alloc::boxed::Box;
+use core::cell::Cell;
 
 use super::lazy_dfa::LazyDfa;
 use super::scan::WalkCost;
@@ -15,6 +16,8 @@ use crate::util::text::Text;
 pub(super) struct Walks {
     pub(super) simd: Option<Box<SimdClosure>>,
     pub(super) long: Option<Box<Long>>,
+    /// The direction and budget that the scratch was last started for.
+    pub(super) started: Cell<Option<(bool, usize)>>,
 }
 
 /// The walk, with its scratch.
@@ -26,8 +29,24 @@ pub(super) struct Walk<'a> {
 }
 
 impl Walk<'_> {
+    /// An engine that is ready to load states, since starting costs as much as a few steps.
+    pub(super) fn started_engine(
+        &mut self,
+        backward: bool,
+        budget: usize,
+    ) -> (&dyn Engine, Walker<'_>) {
+        let is_started = self.walks.started.get() == Some((backward, budget));
+        let (engine, mut walker) = self.engine(backward, budget);
+        if !is_started {
+            engine.start(&mut walker);
+        }
+        (engine, walker)
+    }
+
+    /// The caller has to start it.
     #[inline]
     pub(super) fn engine(&mut self, backward: bool, budget: usize) -> (&dyn Engine, Walker<'_>) {
+        self.walks.started.set(Some((backward, budget)));
         let engine: &dyn Engine = match (self.walks.simd.as_deref(), self.walks.long.as_deref()) {
             (Some(simd), _) if !backward && simd.serves(budget) => simd,
             (_, Some(long)) if Long::serves(self.program, budget) => long,

@@ -112,7 +112,11 @@ impl<'a> Windows<'a> {
     /// The pass that settles a window. No match begins too late to end in it.
     pub(super) fn pass(&self, range: Range<usize>, budget: usize) -> Pass {
         let fewest = (self.runner.walk.program.header.shortest as usize).saturating_sub(budget);
-        let starts = Starts::Within(range.len().saturating_sub(fewest));
+        // Within a word, that would save nothing, and give the lazy DFA more states to learn.
+        let starts = match fewest {
+            ..64 => Starts::ANYWHERE,
+            _ => Starts::Within(range.len().saturating_sub(fewest)),
+        };
         Pass::forward(range, budget, starts)
     }
 

@@ -77,6 +77,10 @@ impl ApproxCursor {
     /// each side. This visits that tree in order, with `pending` as its stack.
     pub(crate) fn next(&mut self, scanner: &mut dyn Scan, text: Text<'_>) -> Option<Span> {
         self.budget = useful_budget(scanner.header(), self.budget);
+        let is_first = self.floor == 0 && self.cursor.at == 0;
+        if is_first && scanner.known_match(text, self.budget) == Some(false) {
+            return None;
+        }
         loop {
             // A match is the leftmost of its cost, so the gap before it holds only dearer ones.
             while let Some(found) = self.best_in_gap(scanner, text) {

@@ -10,6 +10,7 @@ mod oracle;
 mod parser;
 mod random;
 mod reported;
+mod scans;
 mod seeded;
 mod shared_data;
 mod streams;

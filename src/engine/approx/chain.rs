@@ -32,7 +32,12 @@ type Block = [u64; 3];
 /// Steps a block whose last state is bit `last`. `carry` is whether the cost of the state
 /// before it rose, and whether it fell; the same is returned for the last.
 #[inline(always)]
-fn myers([more, less, cost]: &mut Block, eq: u64, carry: [u64; 2], last: u32) -> [u64; 2] {
+pub(crate) fn myers(
+    [more, less, cost]: &mut Block,
+    eq: u64,
+    carry: [u64; 2],
+    last: u32,
+) -> [u64; 2] {
     let (vertical, eq) = (eq | *less, eq | carry[1]);
     let horizontal = ((eq & *more).wrapping_add(*more) ^ *more) | eq;
     let (rose, fell) = (*less | !(horizontal | *more), *more & horizontal);

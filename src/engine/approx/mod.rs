@@ -18,7 +18,7 @@
 //! the budget.
 
 pub(crate) mod buckets;
-pub(super) mod chain;
+pub(crate) mod chain;
 pub(super) mod narrow;
 pub(super) mod wide;
 

@@ -6,7 +6,7 @@ use crate::program::Program;
 use crate::util::look::{Looks, Side};
 use crate::util::text::Alphabet;
 
-/// Never filled, so that a symbol with no class yet leaves the tight loops.
+/// Never filled, so that a symbol with no class yet leaves the inner loops.
 const UNSEEN: u8 = 0;
 /// The state's number.
 pub(super) const NUMBER: u8 = 1;
@@ -14,12 +14,14 @@ pub(super) const NUMBER: u8 = 1;
 pub(super) const NO_RESTART: u8 = 2;
 /// The start of the next line, unless the state matches at the end of this one.
 pub(super) const LINE_END: u8 = 3;
-const FIRST_CLASS: usize = 4;
+/// A bit for each [`Side`] ahead at which the state matches, and whether it is fresh.
+pub(super) const FACTS: u8 = 4;
+const FIRST_CLASS: usize = 5;
 
 /// Symbols from here on are classed anew each time.
 const CACHED: usize = 1 << 17;
 /// The characters of one or two bytes.
-pub(super) const SHORT: usize = 1 << 11;
+const SHORT: usize = 1 << 11;
 const MOST_OTHER_CLASSES: usize = 96;
 
 pub(super) struct Classes {
@@ -28,7 +30,9 @@ pub(super) struct Classes {
     /// The same, but with `\n` as the end of a line, and `\r` unseen.
     pub(super) line_bytes: [u8; 256],
     /// By symbol; at least [`SHORT`] long.
-    pub(super) symbols: Vec<u8>,
+    symbols: Vec<u8>,
+    /// By column, the bit of its side in [`FACTS`].
+    pub(super) side_bits: [u8; 256],
     /// The classes past ASCII, by their Eq row and whether they are word characters.
     others: BTreeMap<(Box<[u64]>, bool), u8>,
     used: usize,
@@ -40,7 +44,7 @@ impl Classes {
         let (header, eq) = (program.header, program.eq());
         let mut symbols = vec![UNSEEN; SHORT];
         let mut assigned = [[UNSEEN; Side::ALL.len()]; 129];
-        let mut used = FIRST_CLASS;
+        let (mut used, mut side_bits) = (FIRST_CLASS, [0; 256]);
         for (symbol, &group) in eq.groups.iter().enumerate() {
             let side = if header.looks == Looks::NONE {
                 Side::Other
@@ -49,7 +53,7 @@ impl Classes {
             };
             let class = &mut assigned[usize::from(group)][side as usize];
             if *class == UNSEEN {
-                *class = used as u8;
+                (*class, side_bits[used]) = (used as u8, 1 << side as u8);
                 used += 1;
             }
             symbols[symbol] = *class;
@@ -59,6 +63,7 @@ impl Classes {
             bytes: [UNSEEN; 256],
             line_bytes: [UNSEEN; 256],
             symbols,
+            side_bits,
             others: BTreeMap::new(),
             used,
             columns: used + spare,
@@ -75,6 +80,20 @@ impl Classes {
         classes.line_bytes[usize::from(b'\n')] = LINE_END;
         classes.line_bytes[usize::from(b'\r')] = UNSEEN;
         classes
+    }
+
+    /// The column of a character of one or two bytes, and its length, with no branch on which:
+    /// in Cyrillic or Greek text, every space would be mispredicted. Any other byte past ASCII
+    /// has no column, so its length does not matter.
+    #[inline(always)]
+    pub(super) fn pair(&self, by_byte: &[u8; 256], lead: u8, tail: u8) -> (usize, usize) {
+        let (lead, tail) = (usize::from(lead), usize::from(tail));
+        let is_pair = (lead.wrapping_sub(0xC2) < 0x1E) & (tail & 0xC0 == 0x80);
+        let paired = self.symbols[..SHORT][(lead & 0x1F) << 6 | tail & 0x3F];
+        (
+            core::hint::select_unpredictable(is_pair, paired, by_byte[lead]).into(),
+            1 + (lead >> 7),
+        )
     }
 
     /// The symbol's column, or one that is never filled.
@@ -103,6 +122,8 @@ impl Classes {
             Some(&class) => class,
             None if self.used == self.columns => return None,
             None => {
+                self.side_bits[self.used] =
+                    1 << if key.1 { Side::OtherWord } else { Side::Other } as u8;
                 self.others.insert(key, self.used as u8);
                 self.used += 1;
                 self.used as u8 - 1

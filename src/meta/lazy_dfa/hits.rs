@@ -1,7 +1,7 @@
-//! The lazy DFA's tight loops. Each follows known transitions, and stops before one that is
+//! The lazy DFA's inner loops. Each follows known transitions, and stops before one that is
 //! unknown or after one to a notable state.
 
-use super::classes::{Classes, SHORT};
+use super::classes::Classes;
 use super::states::{NOTABLE, ROW, StateId, States, UNKNOWN};
 use crate::util::text::Text;
 
@@ -105,8 +105,7 @@ fn follow(table: &[StateId], columns: impl Iterator<Item = u8>, state: &mut Stat
     read
 }
 
-/// Characters of one and two bytes, with no branch on which: in Cyrillic or Greek text,
-/// every space would be mispredicted.
+/// Characters of one and two bytes.
 #[inline(never)]
 fn short_chars(
     table: &[StateId],
@@ -115,23 +114,15 @@ fn short_chars(
     bytes: &[u8],
     state: &mut StateId,
 ) -> usize {
-    let by_symbol = &classes.symbols[..SHORT];
     let bytes = &bytes[..bytes.len().min(CHAR_STRETCH)];
     let (mut row, mut at) = (*state & ROW, 0);
     while at + 1 < bytes.len() {
-        let (lead, tail) = (usize::from(bytes[at]), usize::from(bytes[at + 1]));
-        let is_pair = (lead.wrapping_sub(0xC2) < 0x1E) & (tail & 0xC0 == 0x80);
-        let column = core::hint::select_unpredictable(
-            is_pair,
-            by_symbol[(lead & 0x1F) << 6 | tail & 0x3F],
-            by_byte[lead],
-        );
-        let next = table[row as usize + usize::from(column)];
+        let (column, len) = classes.pair(by_byte, bytes[at], bytes[at + 1]);
+        let next = table[row as usize + column];
         if next == UNKNOWN {
             break;
         }
-        // A byte past ASCII that is no pair has no column, so its length does not matter.
-        (row, at) = (next, at + 1 + (lead >> 7));
+        (row, at) = (next, at + len);
         if next >= NOTABLE {
             break;
         }

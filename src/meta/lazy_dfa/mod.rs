@@ -8,18 +8,22 @@
 mod classes;
 mod hits;
 mod short;
+mod span;
 mod states;
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::activity::{self, Activity};
 use super::runner::Walk;
-use crate::engine::Status;
+use crate::engine::saved::Entry;
+use crate::engine::{Status, Walker};
 use crate::program::Program;
 use crate::search::pass::{Pass, Progress};
 use crate::util::look::{Looks, Side};
-use crate::util::text::Text;
+use crate::util::text::{Alphabet, Text};
 use classes::{Classes, LINE_END, NO_RESTART};
+pub(super) use span::Outcome;
 use states::{DEAD, Mode, NOTABLE, StateId, States, UNKNOWN};
 
 /// With more edits, a text seldom leads to the same states twice.
@@ -44,6 +48,10 @@ pub(super) struct LazyDfa {
     /// All that has been spent.
     overrun: u64,
     most_budget: usize,
+    /// The live states of an exact match that has just begun.
+    start_set: Vec<Entry>,
+    /// Whether the text seems to be UTF-8 with many characters of two bytes.
+    has_pairs: bool,
 }
 
 /// How far [`LazyDfa::skip_lines`] got. No line before that position's own has a match.
@@ -56,7 +64,12 @@ pub(super) enum Skipped {
 }
 
 impl LazyDfa {
-    pub(super) fn new(program: Program<'_>, bytes: usize, vectors: usize) -> Option<Self> {
+    pub(super) fn new(
+        program: Program<'_>,
+        bytes: usize,
+        vectors: usize,
+        has_pairs: bool,
+    ) -> Option<Self> {
         if bytes == 0 {
             return None;
         }
@@ -68,6 +81,8 @@ impl LazyDfa {
             vectors,
             credit: FIRST_CREDIT * WALK_SHARE,
             overrun: 0,
+            start_set: Vec::new(),
+            has_pairs: has_pairs && program.header.alphabet == Alphabet::Chars,
             // A step of a chain takes about as long as a hit, however many its edits.
             most_budget: match (program.header.is_chain(), program.header.words()) {
                 (true, 1) => 3,
@@ -82,7 +97,7 @@ impl LazyDfa {
         budget <= self.most_budget
     }
 
-    /// The cycles that misses, and the walk in their stead, have cost so far.
+    /// The cycles that have been lost so far to misses, and to the walk in their stead.
     pub(super) fn overrun(&self) -> u64 {
         3 * self.overrun
     }
@@ -104,7 +119,8 @@ impl LazyDfa {
         let cost = MISS_COST + 8 * self.step_cost(budget);
         (self.credit > 0).then(|| {
             self.credit -= cost * WALK_SHARE;
-            self.overrun += cost as u64;
+            // Most misses pay for themselves later.
+            self.overrun += cost as u64 / 4;
         })
     }
 
@@ -121,9 +137,12 @@ impl LazyDfa {
         self.spend(mode.budget)?;
         let (engine, mut walker) = walk.engine(mode.backward, mode.budget);
         let status = engine.start(&mut walker);
-        let state = self
-            .states
-            .intern(engine, &mut walker, status, mode, behind)?;
+        self.states.capture(engine, &mut walker);
+        let is_fresh = mode.tells_fresh();
+        if is_fresh {
+            self.start_set.clone_from(&self.states.current);
+        }
+        let state = (self.states).intern(engine, &mut walker, status, mode, behind, is_fresh)?;
         self.states.set_start(mode, behind, state);
         Some(state)
     }
@@ -147,24 +166,31 @@ impl LazyDfa {
         column: u8,
         symbol: Option<u32>,
     ) -> Option<StateId> {
-        let (mut mode, mut behind) = self.states.mode(state);
+        let (mut mode, behind) = self.states.mode(state);
         self.spend(mode.budget)?;
-        let (engine, mut walker) = walk.engine(mode.backward, mode.budget);
-        let mut status = self.states.load(state, engine, &mut walker);
-        match symbol {
-            Some(symbol) => {
-                let ahead = self.looks.side_of(symbol);
-                if status.waiting {
-                    engine.resolve(&mut walker, mode.open(behind, ahead));
-                }
-                (status, behind) = (engine.step(&mut walker, symbol, mode.restart), ahead);
+        let (engine, mut walker) = walk.started_engine(mode.backward, mode.budget);
+        let ahead = symbol.map_or(behind, |symbol| self.looks.side_of(symbol));
+        mode.restart &= symbol.is_some();
+        let step = |states: &States, walker: &mut Walker<'_>, restart| {
+            let status = states.load(state, engine, walker);
+            let Some(symbol) = symbol else {
+                return status;
+            };
+            if status.waiting {
+                engine.resolve(walker, mode.satisfied(behind, ahead));
             }
-            None => mode.restart = false,
+            engine.step(walker, symbol, restart)
+        };
+        let status = step(&self.states, &mut walker, mode.restart);
+        self.states.capture(engine, &mut walker);
+        // An older match can be in the very states of a new one, as in `a*b`.
+        let mut is_fresh = mode.tells_fresh() && self.states.current == self.start_set;
+        if is_fresh {
+            is_fresh = !step(&self.states, &mut walker, false).alive;
+            engine.load(&mut walker, &self.states.current);
         }
         let generation = self.states.generation;
-        let next = self
-            .states
-            .intern(engine, &mut walker, status, mode, behind)?;
+        let next = (self.states).intern(engine, &mut walker, status, mode, ahead, is_fresh)?;
         if self.states.generation == generation {
             self.states.set_next(state, column, next);
         }
@@ -202,7 +228,7 @@ impl LazyDfa {
         mut state: Option<StateId>,
     ) {
         loop {
-            let (engine, mut walker) = walk.engine(pass.backward, pass.budget);
+            let (engine, mut walker) = walk.started_engine(pass.backward, pass.budget);
             let mut status = match state {
                 Some(state) => self.states.load(state, engine, &mut walker),
                 None => engine.start(&mut walker),
@@ -228,12 +254,14 @@ impl LazyDfa {
                 status = engine.resolve(&mut walker, Looks::NONE);
                 if self.spend(pass.budget).is_some() {
                     let behind = self.side(text, progress.ends.reached, !pass.backward);
+                    self.states.capture(engine, &mut walker);
                     entered = self.states.intern(
                         engine,
                         &mut walker,
                         status,
                         Mode::of(pass, progress),
                         behind,
+                        false,
                     );
                 }
             }

@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::MOST_BUDGET;
-use super::classes::NUMBER;
+use super::classes::{FACTS, NUMBER};
 use crate::engine::saved::Entry;
 use crate::engine::{Engine, Status, Walker};
 use crate::search::pass::{Pass, Progress};
@@ -19,6 +19,9 @@ pub(super) const DEAD: StateId = 1 << 30;
 pub(super) const SURE: StateId = 1 << 29;
 pub(super) const ROW: StateId = SURE - 1;
 pub(super) const UNKNOWN: StateId = StateId::MAX;
+
+/// In [`FACTS`]: no match that began earlier is under way.
+pub(super) const FRESH: u32 = 1 << 8;
 
 const SIDES: usize = Side::ALL.len();
 const NO_COST: u8 = u8::MAX;
@@ -48,7 +51,12 @@ impl Mode {
         4 * self.budget + 2 * usize::from(self.backward) + usize::from(self.restart)
     }
 
-    pub(super) fn open(self, behind: Side, ahead: Side) -> Looks {
+    /// Whether its states are marked [`FRESH`] where they are.
+    pub(super) fn tells_fresh(self) -> bool {
+        !self.backward && self.restart && self.budget == 0
+    }
+
+    pub(super) fn satisfied(self, behind: Side, ahead: Side) -> Looks {
         if self.backward {
             Looks::between(ahead, behind)
         } else {
@@ -82,7 +90,7 @@ pub(super) struct States {
     buckets: Vec<u32>,
     starts: [[StateId; SIDES]; Mode::COUNT],
     /// The live states being looked up.
-    current: Vec<Entry>,
+    pub(super) current: Vec<Entry>,
     limit: usize,
     /// Goes up each time the lazy DFA is emptied, which voids every id.
     pub(super) generation: usize,
@@ -145,7 +153,6 @@ impl States {
     /// Puts the walk in this state.
     pub(super) fn load(&self, id: StateId, engine: &dyn Engine, walker: &mut Walker<'_>) -> Status {
         let state = self.state(id);
-        engine.start(walker);
         engine.load(walker, self.set(state));
         Status {
             // A waiting state is judged again once the side ahead is known.
@@ -155,7 +162,13 @@ impl States {
         }
     }
 
-    /// The state that the walk is in, unless even one is too large. It may empty the lazy DFA.
+    /// Takes the walk's live states for [`Self::intern`].
+    pub(super) fn capture(&mut self, engine: &dyn Engine, walker: &mut Walker<'_>) {
+        self.current.clear();
+        engine.save(walker, &mut self.current);
+    }
+
+    /// The state that was captured last, unless even one is too large. It may empty the lazy DFA.
     pub(super) fn intern(
         &mut self,
         engine: &dyn Engine,
@@ -163,9 +176,8 @@ impl States {
         status: Status,
         mode: Mode,
         behind: Side,
+        is_fresh: bool,
     ) -> Option<StateId> {
-        self.current.clear();
-        engine.save(walker, &mut self.current);
         let set = &self.current[..];
         let len = set.len();
         let behind = if status.waiting { behind } else { Side::Other };
@@ -177,7 +189,9 @@ impl States {
 
         let mut number = self.buckets[hash as usize % self.buckets.len()];
         while let Some(state) = self.states.get(number as usize) {
-            if state.hash == hash && state.mode() == (mode, behind) && self.set(state) == set {
+            let is_alike =
+                state.hash == hash && (self.next(state.id, FACTS) & FRESH != 0) == is_fresh;
+            if is_alike && state.mode() == (mode, behind) && self.set(state) == set {
                 return Some(state.id);
             }
             number = state.chain;
@@ -189,14 +203,14 @@ impl States {
         let costs = Side::ALL.map(|ahead| {
             let mut cost = status.cost;
             if status.waiting {
-                cost = engine.resolve(walker, mode.open(behind, ahead)).cost;
+                cost = engine.resolve(walker, mode.satisfied(behind, ahead)).cost;
                 engine.load(walker, &self.current);
             }
             u8::try_from(cost).unwrap_or(NO_COST)
         });
         let matches_inside = (Side::ALL.iter().zip(costs))
             .any(|(&ahead, cost)| ahead != Side::Edge && cost != NO_COST);
-        let flags = match (status.alive, matches_inside) {
+        let flags = match (len > 0, matches_inside) {
             (false, _) => NOTABLE | DEAD,
             _ if !costs.contains(&NO_COST) => NOTABLE | SURE,
             (_, true) => NOTABLE,
@@ -205,6 +219,10 @@ impl States {
         let id = self.table.len() as StateId | flags;
         self.table.resize(self.table.len() + self.columns, UNKNOWN);
         self.set_next(id, NUMBER, self.states.len() as u32);
+        let matches = (0..SIDES)
+            .filter(|&ahead| costs[ahead] != NO_COST)
+            .fold(0, |bits, ahead| bits | 1 << ahead);
+        self.set_next(id, FACTS, matches | if is_fresh { FRESH } else { 0 });
         self.states.push(State {
             first_entry: first_entry as u32,
             len: len as u32,

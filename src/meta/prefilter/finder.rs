@@ -3,11 +3,14 @@
 use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
-use aho_corasick::{AhoCorasick, Input, MatchKind, packed};
+use aho_corasick::{AhoCorasick, AhoCorasickKind, Input, MatchKind, packed};
 use memchr::memmem;
 
 /// The most literals that the vector searcher takes.
 pub(super) const MOST_PACKED: usize = 64;
+
+/// Longer lists get an automaton that is smaller, and a few times slower.
+const MOST_TABLE_BYTES: usize = 32 << 20;
 
 pub(super) enum Finder {
     /// Up to three bytes; the last is repeated.
@@ -36,7 +39,18 @@ impl Finder {
             config.builder().extend(literals).build()
         });
         packed.flatten().map(Self::Packed).or_else(|| {
+            // A state for each byte of a literal, at the most, and a column for each value.
+            let mut is_used = [false; 256];
+            literals
+                .iter()
+                .flatten()
+                .for_each(|&byte| is_used[usize::from(byte)] = true);
+            let columns =
+                (is_used.iter().filter(|&&is_used| is_used).count() + 4).next_power_of_two();
+            let fits =
+                4 * columns * literals.iter().map(Vec::len).sum::<usize>() <= MOST_TABLE_BYTES;
             let automaton = AhoCorasick::builder()
+                .kind(fits.then_some(AhoCorasickKind::DFA))
                 .match_kind(MatchKind::LeftmostLongest)
                 .build(literals);
             automaton.ok().map(Self::Automaton)

@@ -5,7 +5,6 @@
 //! So a search jumps to the next piece, steps back as far as
 //! a match through it could start, and runs only the starts in between.
 
-mod density;
 mod extract;
 mod finder;
 mod pigeonhole;
@@ -19,7 +18,6 @@ use super::common::KeptTree;
 use crate::program::Program;
 use crate::search::pass::{Ends, Pass, Starts};
 use crate::util::text::Text;
-use density::Density;
 use extract::Lead;
 use finder::Finder;
 pub(super) use pigeonhole::Sample;
@@ -28,7 +26,6 @@ pub(super) use pigeonhole::Sample;
 const CANDIDATE_COST: usize = 32;
 const FIRST_CREDIT: isize = 512;
 const MOST_CREDIT: isize = 1 << 14;
-const MOST_DISMISSED: usize = 16;
 /// The bytes left unfiltered after running out of credit; it doubles each time.
 const FIRST_SLEEP: usize = 1 << 13;
 const LONGEST_SLEEP: usize = 1 << 22;
@@ -55,7 +52,6 @@ pub(super) struct Prefilter {
     finder: Arc<Finder>,
     /// What may lie between the start of a match and a piece.
     lead: Lead,
-    density: Option<Density>,
     budget: usize,
     /// Whether the literals are the pattern's whole language.
     pub(super) is_whole: bool,
@@ -75,16 +71,10 @@ impl Prefilter {
         budget: usize,
         sample: &Sample,
     ) -> Option<Self> {
-        let (header, choice) = (
-            program.header,
-            pigeonhole::choose(program, tree, budget, sample)?,
-        );
+        let choice = pigeonhole::choose(program, tree, budget, sample)?;
         Some(Self {
             finder: Arc::new(Finder::new(&choice.literals)?),
             lead: choice.lead,
-            density: choice
-                .rare
-                .map(|whole| Density::new(&whole, header.shortest as usize, budget)),
             budget,
             is_whole: choice.is_whole,
             credit: FIRST_CREDIT,
@@ -98,22 +88,10 @@ impl Prefilter {
         self.finder.least_cost()
     }
 
-    /// The leftmost, then longest, literal within `range` that may be part of a match.
+    /// The leftmost, then longest, literal within `range`.
     #[inline]
-    pub(super) fn find(&self, bytes: &[u8], mut range: Range<usize>) -> Option<Range<usize>> {
+    pub(super) fn find(&self, bytes: &[u8], range: Range<usize>) -> Option<Range<usize>> {
         activity::note(Activity::Prefilter);
-        // So that the caller's account soon learns of a text that is all near misses.
-        for _ in 0..MOST_DISMISSED {
-            let piece = self.finder.find(bytes, range.clone())?;
-            match self
-                .density
-                .as_ref()
-                .and_then(|density| density.thin_until(bytes, piece.start))
-            {
-                Some(end) => range.start = end.min(range.end),
-                None => return Some(piece),
-            }
-        }
         self.finder.find(bytes, range)
     }
 

@@ -19,7 +19,6 @@ const MOST_LITERALS: usize = 1 << 17;
 /// Costs are in the bytes that the lazy DFA could read, for each byte of text.
 const HIT_COST: f32 = 60.0;
 const LITERAL_COST: f32 = 0.002;
-const RARE_SHARE: f32 = 0.1;
 
 /// The byte frequencies of the first text searched.
 #[derive(Default)]
@@ -44,16 +43,15 @@ impl Sample {
         (0x80..=u8::MAX).all(|byte| self.count(byte) == 0.0)
     }
 
+    /// Whether at least a tenth of the characters take two bytes.
+    pub(in crate::meta) fn has_pairs(&self) -> bool {
+        10.0 * (0xC2..0xE0).map(|lead| self.count(lead)).sum::<f32>() > self.total as f32
+    }
+
     fn count(&self, byte: u8) -> f32 {
         self.counts
             .as_ref()
             .map_or(0, |counts| counts[usize::from(byte)]) as f32
-    }
-
-    fn share_of(&self, symbols: &Lead) -> f32 {
-        let members =
-            (0..=u8::MAX).filter(|&byte| !byte.is_ascii() || symbols.may_hold(byte.into()));
-        members.map(|byte| self.count(byte)).sum::<f32>() / (self.total as f32 + 1.0)
     }
 
     /// The chance that this byte comes next. Letters come in clumps, so it is raised.
@@ -66,8 +64,6 @@ impl Sample {
 pub(super) struct Choice {
     pub(super) literals: Vec<Vec<u8>>,
     pub(super) lead: Lead,
-    /// The whole pattern, if its symbols are rare in the text.
-    pub(super) rare: Option<Lead>,
     pub(super) is_whole: bool,
 }
 
@@ -117,13 +113,7 @@ pub(super) fn choose(
         .flatten()
         .filter(|choice| choice.literals.len() <= most_literals);
     let costed = affordable.map(|choice| (chooser.cost(&choice.literals), choice));
-    let (_, choice) = costed.min_by(|a, b| a.0.total_cmp(&b.0))?;
-    let whole = sequences
-        .iter()
-        .flatten()
-        .fold(Lead::default(), |whole, item| whole.or(item.lead));
-    let rare = (sample.share_of(&whole) < RARE_SHARE).then_some(whole);
-    Some(Choice { rare, ..choice })
+    Some(costed.min_by(|a, b| a.0.total_cmp(&b.0))?.1)
 }
 
 impl Chooser<'_> {
@@ -146,7 +136,6 @@ impl Chooser<'_> {
         (!breaks_line).then(|| Choice {
             literals,
             lead: Lead::default(),
-            rare: None,
             is_whole: true,
         })
     }
@@ -179,7 +168,6 @@ impl Chooser<'_> {
         Some(Choice {
             literals,
             lead,
-            rare: None,
             is_whole: false,
         })
     }

@@ -76,8 +76,6 @@ pub(super) struct Codes {
     /// Empty if every symbol is one unit long. Otherwise, for each 64 bytes of the text, the
     /// symbols that end before them and a bit for each byte that ends one.
     ends: Vec<(usize, u64)>,
-    /// UTF-8 with a byte before it and a vector after.
-    padded: Vec<u8>,
 }
 
 impl Codes {
@@ -94,11 +92,7 @@ impl Codes {
                 if simdutf8::basic::from_utf8(&bytes[range.clone()]).is_err() {
                     return self.decode(text, range);
                 }
-                self.padded.clear();
-                self.padded.push(0);
-                self.padded.extend_from_slice(&bytes[range]);
-                self.padded.extend_from_slice(&Line::ZERO.0);
-                isa.run(Narrow(self));
+                isa.run(Narrow(self, &bytes[range]));
             }
             Text::Utf8(bytes) | Text::Bytes(bytes) => {
                 self.bytes[..self.len].copy_from_slice(&bytes[range])
@@ -158,48 +152,60 @@ static PACKED: [[u8; 8]; 256] = {
     orders
 };
 
-/// Keeps the last byte of each character of valid UTF-8, with one more bit from the byte before.
-struct Narrow<'a>(&'a mut Codes);
+struct Narrow<'a>(&'a mut Codes, &'a [u8]);
 
 impl Kernel for Narrow<'_> {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Bytes>(self, zero: V) {
-        let Codes {
-            bytes: codes,
-            len,
-            ends,
-            padded,
-            ..
-        } = self.0;
-        let (total, mut count, mut line) = (*len, 0, Line::ZERO);
-        for group in (0..total).step_by(64) {
-            let (source, mut continued) = (&padded[group..][..66], 0);
-            for lane in (0..64).step_by(V::LANES) {
-                let (before, own, after) = (
-                    zero.load(&source[lane..]),
-                    zero.load(&source[lane + 1..]),
-                    zero.load(&source[lane + 2..]),
-                );
-                continued |= after.without(after.add(after)).high_bits() << lane;
-                let seventh = zero.sub(before.and(own.high_bit())).and(zero.splat(0x40));
-                own.or(seventh).store(&mut line.0[lane..]);
-            }
-            let last = !continued & u64::MAX >> (64 - (total - group).min(64));
-            ends.push((count, last));
-            let (target, mut kept) = (&mut codes[count..][..128], 0);
-            if continued == 0 {
-                target[..64].copy_from_slice(&line.0);
-            } else {
-                for (eight, mask) in line.0.as_chunks().0.iter().zip(last.to_le_bytes()) {
-                    let packed = zero.reorder(*eight, PACKED[usize::from(mask)]);
-                    target[kept % 64..][..8].copy_from_slice(&packed);
-                    kept += mask.count_ones() as usize;
-                }
-            }
-            count += last.count_ones() as usize;
-        }
-        *len = count;
+        let Self(codes, utf8) = self;
+        codes.len = narrow(zero, utf8, &mut codes.bytes, Some(&mut codes.ends));
     }
+}
+
+/// Keeps the last byte of each character of valid UTF-8, with one more bit from the byte before,
+/// and returns how many there are. `codes` is two lines longer than `utf8`.
+#[inline(always)]
+pub(super) fn narrow<V: Bytes>(
+    zero: V,
+    utf8: &[u8],
+    codes: &mut [u8],
+    mut ends: Option<&mut Vec<(usize, u64)>>,
+) -> usize {
+    let (mut count, mut line) = (0, Line::ZERO);
+    for group in (0..utf8.len()).step_by(64) {
+        let mut continued = 0;
+        for lane in (0..64).step_by(V::LANES) {
+            let (at, from) = (group + lane, |at: usize| utf8.get(at..).unwrap_or_default());
+            let (own, after) = (zero.load_short(from(at)), zero.load_short(from(at + 1)));
+            let before = match at.checked_sub(1) {
+                Some(before) => zero.load_short(from(before)),
+                None => {
+                    let len = utf8.len().min(V::LANES - 1);
+                    line.0[1..][..len].copy_from_slice(&utf8[..len]);
+                    zero.load(&line.0)
+                }
+            };
+            continued |= after.without(after.add(after)).high_bits() << lane;
+            let seventh = zero.sub(before.and(own.high_bit())).and(zero.splat(0x40));
+            own.or(seventh).store(&mut line.0[lane..]);
+        }
+        let last = !continued & u64::MAX >> (64 - (utf8.len() - group).min(64));
+        if let Some(ends) = &mut ends {
+            ends.push((count, last));
+        }
+        let (target, mut kept) = (&mut codes[count..][..128], 0);
+        if continued == 0 {
+            target[..64].copy_from_slice(&line.0);
+        } else {
+            for (eight, mask) in line.0.as_chunks().0.iter().zip(last.to_le_bytes()) {
+                let packed = zero.reorder(*eight, PACKED[usize::from(mask)]);
+                target[kept % 64..][..8].copy_from_slice(&packed);
+                kept += mask.count_ones() as usize;
+            }
+        }
+        count += last.count_ones() as usize;
+    }
+    count
 }

@@ -18,8 +18,8 @@ const MOST_PLANES: usize = 31;
 
 pub(super) struct Factor {
     /// Eq for each eight symbols. The first few may be padding, which matches anything.
-    planes: Vec<Nibbles>,
-    len: usize,
+    pub(super) planes: Vec<Nibbles>,
+    pub(super) len: usize,
     /// How many symbols of the pattern can follow it.
     pub(super) tail: RangeInclusive<usize>,
 }
@@ -27,7 +27,13 @@ pub(super) struct Factor {
 impl Factor {
     /// Factors of the lengths that may suit this budget, shortest first.
     pub(super) fn all(outline: &Outline, budget: usize) -> Vec<Self> {
-        let runs = runs(outline);
+        let mut runs = runs(outline);
+        // A factor tells where a match ends only if no loop can follow it.
+        let last_loop = outline
+            .ops
+            .iter()
+            .rposition(|(op, _)| matches!(op, Op::Loop(_)));
+        runs.retain(|run| Some(run.start) > last_loop);
         let longest = runs.iter().map(Range::len).max().unwrap_or(0);
         // Random text is about 0.75 edits a symbol from a factor in English, and 0.45 in DNA.
         let most = longest.min(4 * budget + 40).min(8 * MOST_PLANES);
@@ -37,6 +43,13 @@ impl Factor {
             planes += 1 + planes / 8;
         }
         factors
+    }
+
+    /// One of at most `most` symbols, from any part of the pattern.
+    pub(super) fn anywhere(outline: &Outline, budget: usize, most: usize) -> Option<Self> {
+        let runs = runs(outline);
+        let len = runs.iter().map(Range::len).max()?.min(most);
+        Self::new(outline, &runs, len).filter(|_| len > 2 * budget)
     }
 
     /// The factor of `len` symbols that has the narrowest classes and, of those, the last.
@@ -86,14 +99,13 @@ impl Factor {
     }
 }
 
-/// The runs of symbols that are in no union, and that no loop follows: the ops of each.
+/// The runs of symbols that are in no union: the ops of each.
 fn runs(outline: &Outline) -> Vec<Range<usize>> {
     let (mut runs, mut depth) = (Vec::<Range<usize>>::new(), 0);
     for (at, (op, _)) in outline.ops.iter().enumerate() {
         match (op, runs.last_mut()) {
             (Op::Symbol(_), Some(run)) if run.end == at => run.end += 1,
             (Op::Symbol(_), _) if depth == 0 => runs.push(at..at + 1),
-            (Op::Loop(_), _) => runs.clear(),
             (Op::Fork, _) => depth += 1,
             (Op::Join, _) => depth -= 1,
             _ => {}

@@ -20,6 +20,8 @@ pub(super) struct Lanes<'a> {
     is_first: bool,
     /// A bit for each tile of the block that has a candidate.
     marks: &'a mut Vec<u64>,
+    /// The text after the block.
+    ahead: &'a [u8],
 }
 
 impl<'a> Lanes<'a> {
@@ -43,7 +45,13 @@ impl<'a> Lanes<'a> {
             warm_up,
             is_first,
             marks,
+            ahead: &[],
         }
+    }
+
+    /// Has the next block brought into the cache meanwhile.
+    pub(super) fn fetching(self, ahead: &'a [u8]) -> Self {
+        Self { ahead, ..self }
     }
 
     #[inline(always)]
@@ -62,6 +70,12 @@ impl<'a> Lanes<'a> {
     /// The low and the high nibbles of each lane's codes, for each step of a tile.
     #[inline(always)]
     pub(super) fn read<V: Bytes>(&self, zero: V, tile: usize, nibbles: &mut [[V; 2]; TILE]) {
+        for line in (tile * TILE * V::LANES..)
+            .step_by(size_of::<Line>())
+            .take(TILE * V::LANES / size_of::<Line>())
+        {
+            prefetch_index::prefetch_index(self.ahead, line);
+        }
         let codes = zero.transposed(&self.codes[tile * TILE..], self.stride);
         for step in 0..TILE {
             nibbles[step] = [codes[step].low_nibble(), codes[step].high_nibble()];

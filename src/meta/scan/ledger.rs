@@ -41,9 +41,12 @@ pub(super) struct Ledger {
 }
 
 impl Ledger {
+    pub(super) fn open(&mut self, scans: usize) {
+        self.records.resize(scans, Record::default());
+    }
+
     /// The scan that should be cheapest for `len` bytes, and its cost.
     pub(super) fn cheapest(&mut self, prices: &[Price], len: usize) -> (usize, f32) {
-        self.records.resize(prices.len(), Record::default());
         let mut best = (0, f32::INFINITY);
         for (scan, (price, record)) in prices.iter().zip(&self.records).enumerate() {
             let holds = record.lapses_at > self.clock;
@@ -82,7 +85,7 @@ impl Ledger {
 
     /// Lets a record stand until text that costs `per_byte` has paid for the `spent` cycles.
     pub(super) fn uphold(&mut self, scan: usize, spent: f32, per_byte: f32) {
-        let until = self.clock + (TRIAL_SHARE * spent / per_byte).max(MEMORY) as u64;
+        let until = self.clock + (TRIAL_SHARE * spent / per_byte.max(0.1)).max(MEMORY) as u64;
         self.records[scan].lapses_at = self.records[scan].lapses_at.max(until);
     }
 

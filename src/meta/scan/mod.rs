@@ -8,7 +8,7 @@
 //! - the [`costs`] scan, for any pattern;
 //! - and marking everything, which leaves the text to the walk.
 //!
-//! The [`ledger`] picks one for each block.
+//! The [`ledger`] picks one for each block. A text too short for these has the [`short`] scan.
 
 mod codes;
 mod costs;
@@ -16,6 +16,7 @@ mod factor;
 mod lanes;
 mod ledger;
 mod outline;
+mod short;
 #[cfg(test)]
 mod tests;
 
@@ -33,6 +34,7 @@ use factor::Factor;
 use lanes::{Lanes, TILE};
 use ledger::{Ledger, Price};
 pub(super) use outline::Outline;
+use short::ShortScan;
 
 /// In cycles: setting up a pass of the walk, or a block of a vector scan; finding a piece.
 const PASS_COST: f32 = 200.0;
@@ -43,6 +45,7 @@ const READ_OPERATIONS: usize = 20;
 /// The length of a block, in warm-ups for each lane: on trial or at a text's start, and later.
 const SHORT_BLOCK: usize = 4;
 const LONG_BLOCK: usize = 24;
+const LONGEST_BLOCK: usize = 1 << 19;
 
 /// Reading on to a start this far ahead is cheaper than beginning again there.
 pub(super) const CATCH_UP: usize = 4096;
@@ -51,14 +54,29 @@ enum Method {
     Everything,
     Pieces(Prefilter),
     Factor(Isa, Factor),
-    Costs(Isa, Costs),
+    /// With its warm-up.
+    Costs(Isa, usize),
+}
+
+impl Method {
+    /// The symbols that a lane reads before its own. Blocks are measured in these.
+    fn warm_up(&self) -> usize {
+        match self {
+            Self::Everything => TILE / 2,
+            Self::Pieces(_) => 2 * TILE,
+            Self::Factor(_, factor) => factor.warm_up(),
+            Self::Costs(_, warm_up) => *warm_up,
+        }
+    }
 }
 
 /// The scans that suit one pattern and budget. All threads share them.
 pub(super) struct Scans {
     pub(super) outline: Outline,
+    pub(super) short: Option<ShortScan>,
     budget: usize,
     methods: Vec<Method>,
+    costs: Option<Costs>,
     /// The states of the cost scan that are live on any text.
     fewest_live: usize,
     /// That of `Everything` is the walk's, which each thread fills in.
@@ -72,7 +90,7 @@ impl Scans {
         isa: Option<Isa>,
         pieces: Option<Prefilter>,
     ) -> Self {
-        let mut methods = vec![Method::Everything];
+        let (mut methods, mut costs) = (vec![Method::Everything], None);
         // A piece tells where a match ends only if no loop can follow it.
         methods.extend(pieces.filter(|_| !outline.has_loops()).map(Method::Pieces));
         // A mark is on a match's last symbol, so there has to be one.
@@ -84,13 +102,32 @@ impl Scans {
                     .into_iter()
                     .map(|factor| Method::Factor(isa, factor)),
             );
-            methods.extend(Costs::new(&outline).map(|costs| Method::Costs(isa, costs)));
+            costs = Costs::new(&outline);
+            let warm_up = (outline.whole.longest as usize + budget).min(5 * budget / 2 + 16);
+            // A loop that accepts most of the text is slow to lose the cost that a lane gave it.
+            let times = if outline.has_loops() {
+                &[1, 4, 16][..]
+            } else {
+                &[1]
+            };
+            let warm_ups = times
+                .iter()
+                .map(|times| (times * warm_up).next_multiple_of(TILE));
+            methods.extend(
+                warm_ups
+                    .filter(|_| costs.is_some())
+                    .map(|warm_up| Method::Costs(isa, warm_up)),
+            );
         }
         let mut scans = Self {
+            short: isa
+                .filter(|_| budget < 255)
+                .and_then(|isa| ShortScan::new(&outline, budget, isa)),
             fewest_live: outline.states_within(budget.saturating_add(2)),
             outline,
             budget,
             methods,
+            costs,
             prices: Vec::new(),
         };
         scans.prices = scans
@@ -110,19 +147,6 @@ impl Scans {
         self.methods.len() > 1
     }
 
-    fn warm_up(&self, method: &Method) -> usize {
-        match method {
-            Method::Factor(_, factor) => factor.warm_up(),
-            _ => {
-                let whole = (self.outline.whole.longest as usize).saturating_add(self.budget);
-                whole
-                    .min(5 * self.budget.min(255) / 2 + 16)
-                    .max(1)
-                    .next_multiple_of(TILE)
-            }
-        }
-    }
-
     fn price(&self, method: &Method) -> Price {
         let (isa, operations) = match method {
             Method::Everything => return Price::default(),
@@ -137,7 +161,7 @@ impl Scans {
         };
         let step = (READ_OPERATIONS + operations) as f32 * isa.operation_cost();
         Price {
-            setup: BLOCK_COST + step * (self.warm_up(method) + TILE / 2) as f32,
+            setup: BLOCK_COST + step * (method.warm_up() + TILE / 2) as f32,
             per_byte: step / isa.lanes() as f32,
         }
     }
@@ -222,16 +246,22 @@ impl Scanner {
         // Positions from `known` on follow the symbols from here on.
         let from = text.start_of_symbol(self.known.saturating_sub(1).max(self.floor));
         self.prices.clone_from(&scans.prices);
+        self.ledger.open(self.prices.len());
         self.prices[0].per_byte = walk.per_byte;
-        let (mut chosen, _) = self.ledger.cheapest(&self.prices, (to - from).min(1 << 16));
-        if walk.overrun > self.last.1 {
-            self.ledger
-                .note(self.last.0, 0, (walk.overrun - self.last.1) as f32);
+        let (room, overrun) = (
+            (to - from).min(LONGEST_BLOCK),
+            (walk.overrun - self.last.1) as f32,
+        );
+        if overrun > 0.0 {
+            self.ledger.note(self.last.0, 0, overrun);
         }
+        let (mut chosen, cost) = self.ledger.cheapest(&self.prices, room);
+        self.ledger
+            .uphold(self.last.0, overrun, cost / room.max(1) as f32);
 
-        let lanes = 64 * scans.warm_up(&scans.methods[chosen]);
+        let lanes = 64 * scans.methods[chosen].warm_up();
         let is_short = self.known == self.floor || !self.ledger.has_record(chosen);
-        let len = lanes * if is_short { SHORT_BLOCK } else { LONG_BLOCK };
+        let len = LONGEST_BLOCK.min(lanes * if is_short { SHORT_BLOCK } else { LONG_BLOCK });
         let end = if to - from < len + len / 2 {
             to
         } else {
@@ -284,7 +314,7 @@ impl Scanner {
                 return 0.0;
             }
         };
-        let (warm_up, mut from) = (scans.warm_up(method), block.start);
+        let (warm_up, mut from) = (method.warm_up(), block.start);
         if from > self.floor {
             from = text.skip(from, warm_up, true).max(self.floor);
         }
@@ -296,6 +326,7 @@ impl Scanner {
             from == self.floor,
             &mut self.tiles,
         );
+        let lanes = lanes.fetching(text.bytes().map_or(&[], |bytes| &bytes[block.end..]));
         let (budget, state, mut extra) = (scans.budget as u8, &mut self.state, 0.0);
         if let Method::Factor(_, factor) = method {
             activity::note(Activity::FactorScan);
@@ -305,7 +336,7 @@ impl Scanner {
                 lanes,
                 state,
             });
-        } else if let Method::Costs(_, costs) = method {
+        } else if let Some(costs) = &scans.costs {
             activity::note(Activity::CostScan);
             let (outline, priced) = (&scans.outline, lanes.tiles() * scans.fewest_live);
             let work = isa.run(costs::Scan {

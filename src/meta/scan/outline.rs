@@ -68,7 +68,7 @@ impl Outline {
         builder.outline
     }
 
-    pub(super) fn has_loops(&self) -> bool {
+    pub(in crate::meta) fn has_loops(&self) -> bool {
         !self.looped.is_empty()
     }
 

@@ -15,7 +15,7 @@ macro_rules! implement {
                 #[allow(unused_unsafe)]
                 fn $name $parameters $(-> $result)? {
                     // SAFETY: `self` proves the instructions. Loads and stores are unaligned,
-                    // and through a slice that has been cut to their length.
+                    // and stay in their slice: it is cut to length, or they are masked to it.
                     unsafe { $body }
                 }
             )*
@@ -83,6 +83,17 @@ pub(crate) trait Bytes: Copy {
 
     /// `bytes[order[i]]` for each `i`. It reads nothing of `self`.
     fn reorder(self, bytes: [u8; 8], order: [u8; 8]) -> [u8; 8];
+
+    /// As many of `bytes` as there are, and then zeros.
+    #[inline(always)]
+    fn load_short(self, bytes: &[u8]) -> Self {
+        if bytes.len() >= Self::LANES {
+            return self.load(bytes);
+        }
+        let mut line = Line::ZERO;
+        line.0[..bytes.len()].copy_from_slice(bytes);
+        self.load(&line.0)
+    }
 
     #[inline(always)]
     fn not(self) -> Self {

@@ -90,6 +90,8 @@ implement! { Avx512, 64,
         let three = _mm512_inserti32x4::<2>(two, _mm_loadu_si128(at.add(2 * stride).cast()));
         Self(_mm512_inserti32x4::<3>(three, last))
     };
+    load_short(self, bytes: &[u8]) -> Self =
+        Self(_mm512_maskz_loadu_epi8(_bzhi_u64(u64::MAX, bytes.len().min(64) as u32), bytes.as_ptr().cast()));
     table(self, table: &[u8; 16]) -> Self = Self(_mm512_broadcast_i32x4(group(table)));
     at_most(self, other: Self) -> u64 = _mm512_cmple_epu8_mask(self.0, other.0);
     high_bits(self) -> u64 = _mm512_movepi8_mask(self.0);
