@@ -8,6 +8,10 @@ use crate::program::{Program, limited::LimitedProgram};
 use crate::search::stream::{MatchEnd, Progress};
 use crate::util::text::Text;
 
+/// A shorter chunk is read whole.
+#[cfg(feature = "std")]
+const LEAST_SKIPPED: usize = 512;
+
 /// Reports every place where a match ends, in a text fed in chunks of any size.
 ///
 /// It keeps no text, does a bounded amount of work for each symbol, and gives the same
@@ -35,6 +39,9 @@ pub struct Stream<'r, H: ?Sized = str, S = &'r mut [u64]> {
     /// A long list's plain strings, which `progress` leaves out.
     #[cfg(feature = "std")]
     list: Option<alloc::boxed::Box<super::owned::ListStream>>,
+    /// An owning pattern with edits, whose scans tell what can be skipped.
+    #[cfg(feature = "std")]
+    scanned: Option<&'r super::owned::shared::Shared>,
     haystack: PhantomData<fn(&H)>,
 }
 
@@ -45,6 +52,8 @@ impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
             scratch,
             #[cfg(feature = "std")]
             list: None,
+            #[cfg(feature = "std")]
+            scanned: None,
             haystack: PhantomData,
         }
     }
@@ -55,6 +64,8 @@ impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
             scratch,
             #[cfg(feature = "std")]
             list: None,
+            #[cfg(feature = "std")]
+            scanned: None,
             haystack: PhantomData,
         }
     }
@@ -65,6 +76,11 @@ impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
         list: Option<alloc::boxed::Box<super::owned::ListStream>>,
     ) -> Self {
         Self { list, ..self }
+    }
+
+    #[cfg(feature = "std")]
+    pub(super) fn with_scans(self, scanned: Option<&'r super::owned::shared::Shared>) -> Self {
+        Self { scanned, ..self }
     }
 
     #[cfg(small_target)]
@@ -87,6 +103,12 @@ impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
                 &mut |piece, on_end| progress.feed(scratch, piece, on_end),
                 on_end,
             );
+        }
+        #[cfg(feature = "std")]
+        if let Some((shared, chunk)) = self.scanned.zip(chunk)
+            && chunk.len() >= LEAST_SKIPPED
+        {
+            return shared.feed_needed_parts(progress, scratch, chunk, on_end);
         }
         progress.feed(scratch, chunk, on_end);
     }

@@ -19,8 +19,8 @@ impl Accelerated<'_> {
             return read(whole);
         };
         activity::note(Activity::StreamSkip);
-        // An assertion at a match's end waits for one more symbol.
-        let with_next = |range: Range<usize>| range.start..chunk.skip(range.end, 1, false);
+        // An assertion at a match's end waits for the next symbol, and a bad byte for more.
+        let with_next = |range: Range<usize>| range.start..chunk.skip(range.end, MARGIN, false);
         let outline = &windows.scans.outline;
         read(with_next(
             0..outline.reach(chunk, chunk.align(MARGIN), whole.end, budget),

@@ -43,7 +43,7 @@ pub(super) use list::Scanner;
 pub(super) type Scanner<'a> = search::Searcher<'a>;
 
 #[derive(Clone)]
-pub(super) struct Shared {
+pub(in crate::api) struct Shared {
     header: Header,
     memory: Box<[u64]>,
     engine: Selector,
@@ -209,8 +209,30 @@ impl Shared {
     pub(super) fn stream<H: Haystack + ?Sized>(&self) -> Stream<'_, H, Vec<u64>> {
         let stream = Stream::new(self.program(), self.engine, self.budget, self.scratch());
         #[cfg(feature = "std")]
-        let stream = stream.with_list(self.list_stream());
+        let stream =
+            (stream.with_list(self.list_stream())).with_scans((self.budget > 0).then_some(self));
         stream
+    }
+
+    /// Feeds a stream of this pattern the parts of `chunk` that a match may touch.
+    #[cfg(feature = "std")]
+    pub(in crate::api) fn feed_needed_parts(
+        &self,
+        progress: &mut search::stream::Progress<'_>,
+        scratch: &mut [u64],
+        chunk: Text<'_>,
+        on_end: &mut dyn FnMut(crate::MatchEnd),
+    ) {
+        let mut fed = 0;
+        let feed = &mut |part: core::ops::Range<usize>| {
+            let before = fed;
+            fed = before.max(part.end);
+            progress.feed_part(scratch, (chunk, self.header.looks), (before, part), on_end);
+        };
+        self.search(|scanner| match scanner {
+            Scanner::Automaton(automaton) => automaton.needed_parts(chunk, feed),
+            _ => feed(0..chunk.len()),
+        });
     }
 }
 

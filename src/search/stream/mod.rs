@@ -115,6 +115,32 @@ impl<'r> Progress<'r> {
         self.position.offset + u64::from(self.position.partial_len)
     }
 
+    /// Feeds one part of `chunk`, of which `fed` has been fed so far. No match may touch what
+    /// lies between, so the walk can begin again after that.
+    #[cfg(feature = "std")]
+    pub(crate) fn feed_part(
+        &mut self,
+        scratch: &mut [u64],
+        (chunk, looks): (Text<'_>, Looks),
+        (fed, part): (usize, core::ops::Range<usize>),
+        on_end: &mut dyn FnMut(MatchEnd),
+    ) {
+        if part.start > fed {
+            // Bad bytes may be held, in case they begin a character.
+            self.position.offset = self.offset() + (part.start - fed) as u64;
+            self.position.partial_len = 0;
+            self.position.before = looks.side(chunk.before(part.start));
+            self.position.phase = Phase::Fresh;
+        }
+        let range = part.start.max(fed)..part.end.max(fed);
+        let part = match chunk {
+            Text::Utf8(bytes) => Text::Utf8(&bytes[range]),
+            Text::Bytes(bytes) => Text::Bytes(&bytes[range]),
+            Text::Tokens(tokens) => Text::Tokens(&tokens[range]),
+        };
+        self.feed(scratch, Some(part), on_end);
+    }
+
     /// Takes an interrupt handler's one byte straight to the step, and returns whether it could.
     #[cfg(small_target)]
     #[inline(always)]
