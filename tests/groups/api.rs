@@ -166,6 +166,16 @@ fn a_stream_stops_at_a_match_and_goes_on_from_there() {
 }
 
 #[test]
+fn the_shortest_match_may_start_after_the_leftmost() {
+    let text = ".".repeat(5000) + "quiz zebra";
+    for pattern in ["quiz zebra|z z", r"qu\w+ zebra|z z"] {
+        let re = Regex::new(pattern).unwrap();
+        // The later searches have a prefilter.
+        assert_eq!([(); 3].map(|()| re.shortest_match(&text)), [Some(5006); 3]);
+    }
+}
+
+#[test]
 fn options_reach_the_groups() {
     let options = Options::new();
     let first = |pattern, options, text: &str| {

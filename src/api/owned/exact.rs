@@ -13,6 +13,7 @@ use crate::program::closure::CloseTable;
 use crate::search::pass::{Pass, Starts};
 use crate::search::{self, Scan, all::Cursor, first::FirstCursor};
 use crate::syntax::Source;
+use crate::util::text::Text;
 use crate::{Edits, Error, Haystack, Match, Options, Stream};
 
 /// A pattern for exact matching. A match is leftmost, then **longest**, as in POSIX grep
@@ -90,10 +91,11 @@ impl<H: Haystack + ?Sized> Regex<H> {
     /// As [`is_match`](Self::is_match), for matches that start at `start` or later.
     /// Assertions still see what precedes it.
     pub fn is_match_at(&self, haystack: &H, start: usize) -> bool {
-        self.shortest_match_at(haystack, start).is_some()
+        let text = self.shared.text(haystack);
+        (self.shared).search(|scanner| some_end(scanner, text, start).is_some())
     }
 
-    /// The first position at which any match ends. It reads no further.
+    /// The first position at which any match ends.
     ///
     /// ```
     /// assert_eq!(tabrex::Regex::new(r"\d+")?.shortest_match("no. 123"), Some(5));
@@ -106,12 +108,15 @@ impl<H: Haystack + ?Sized> Regex<H> {
     /// As [`shortest_match`](Self::shortest_match), for matches that start at `start` or later.
     pub fn shortest_match_at(&self, haystack: &H, start: usize) -> Option<usize> {
         let text = self.shared.text(haystack);
-        if start > text.len() {
-            return None;
-        }
-        let pass = Pass::forward(text.align(start)..text.len(), 0, Starts::ANYWHERE).until_cost(0);
-        let ends = self.shared.search(|scanner| scanner.scan(text, &pass));
-        ends.last().map(|_| ends.first)
+        self.shared.search(|scanner| {
+            // A prefilter stops at the first start that has a match, but a later may end sooner.
+            let end = some_end(scanner, text, start)?;
+            let start = scanner
+                .leftmost_longest(text, text.align(start)..end, 0)?
+                .start;
+            let pass = Pass::forward(start..end, 0, Starts::Within(end - start));
+            scanner.scan(text, &pass.until_cost(0)).last()
+        })
     }
 
     /// Whether the whole of `haystack` matches: the paper's problem.
@@ -207,6 +212,15 @@ impl<H: Haystack + ?Sized> Regex<H> {
     pub fn memory_usage(&self) -> usize {
         self.shared.memory_usage()
     }
+}
+
+/// The end of some match that starts at `start` or later, found with as little reading as may be.
+fn some_end(scanner: &mut dyn Scan, text: Text<'_>, start: usize) -> Option<usize> {
+    if start > text.len() {
+        return None;
+    }
+    let pass = Pass::forward(text.align(start)..text.len(), 0, Starts::ANYWHERE);
+    scanner.scan(text, &pass.until_cost(0)).last()
 }
 
 impl<H: Haystack<Pattern = str, Unit = u8> + ?Sized> Regex<H> {
