@@ -16,8 +16,8 @@ use std::time::{Duration, Instant};
 use support::{Race, corpus};
 
 const TABREX: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../target/release/tabrex");
-const TEXT_LEN: usize = 8_000_000;
-const PATIENCE: &str = "3";
+const TEXT_LEN: usize = 4_000_000;
+const PATIENCE: &str = "1.5";
 /// The status of `timeout` when it has stopped its command.
 const STOPPED: i32 = 124;
 
@@ -133,18 +133,27 @@ fn exact(race: &mut Race, name: &str, flags: &str, list: &Path, text: &Path) {
             ],
         ),
     ];
-    let outputs = contenders.map(|(contender, program)| {
+    let mut ours = None;
+    for (contender, program) in contenders {
         let mut command = Command::new("timeout");
-        command.env("LC_ALL", "C").arg(PATIENCE).args(program);
+        command
+            .env("LC_ALL", "C")
+            .arg(if contender == "tabrex" {
+                "60"
+            } else {
+                PATIENCE
+            })
+            .args(program);
         let (seconds, output) = median_run(command.args([flags, "-f"]).args([list, text]));
-        race.record(name, contender, seconds);
-        output
-    });
-    assert!(outputs[0].is_some(), "{name}");
-    assert!(
-        outputs[1].is_none() || outputs[0] == outputs[1],
-        "{name}: GNU grep differs"
-    );
+        let ours = ours.get_or_insert_with(|| output.clone().expect(name));
+        if output.is_none_or(|output| output == *ours) {
+            race.record(name, contender, seconds);
+        } else {
+            // ripgrep 13 finds no line with `-xF` and more than 40 patterns.
+            assert_eq!(contender, "rg", "{name}: the answers differ");
+            eprintln!("{name}: rg gives another answer, and is left out");
+        }
+    }
 }
 
 /// Runs the command for a tenth of a second, at least once. Gives its output, unless it was stopped.

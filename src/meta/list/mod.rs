@@ -79,6 +79,8 @@ impl Hit {
 #[derive(Clone, Copy, Eq, Ord, PartialEq, PartialOrd)]
 enum Wanted {
     All,
+    /// For each span, those of its lowest cost.
+    Cheapest,
     /// Those that start where this one does. Only a list with no edits finds them in that order.
     SameStart,
     Nothing,
@@ -241,6 +243,11 @@ impl List {
         self.entries.memory_usage() + index
     }
 
+    /// Whether a hit of so many edits still has to be put to its entry's own pattern.
+    fn is_bound(&self, edits: usize) -> bool {
+        self.coder.is_lossy() || edits > 0 && !self.is_levenshtein
+    }
+
     /// The most codes in a match, which has no more symbols than that.
     fn reach(&self) -> usize {
         self.entries.longest + self.edits
@@ -306,7 +313,7 @@ impl List {
                 wanted: Wanted::All,
             };
             self.search_window(&mut probe, to);
-            if probe.wanted != Wanted::All {
+            if probe.wanted > Wanted::Cheapest {
                 return;
             }
         }

@@ -32,7 +32,7 @@ impl<'a> Probe<'a> {
             return;
         }
         let (start, end) = (self.window.offset(span.start), self.window.offset(span.end));
-        let is_bound = self.list.coder.is_lossy() || cost > 0 && !self.list.is_levenshtein;
+        let is_bound = self.list.is_bound(cost);
         let hit = Hit {
             start,
             end,

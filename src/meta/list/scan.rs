@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Extent, Hit, Judge, List, Scratch, WINDOW, Wanted};
+use super::{Extent, Hit, Index, Judge, List, Scratch, WINDOW, Wanted};
 use crate::program::Header;
 use crate::search::lines::{self, Line};
 use crate::search::pass::{Ends, Pass, Starts};
@@ -103,7 +103,7 @@ impl ListScanner<'_> {
                 kept.lacks_ties = true;
                 room = room.max(2 * (kept.hits.len() - first));
             }
-            Wanted::All
+            Wanted::Cheapest
         };
         (self.list).search((self.scratch, self.judge), text, at..end, text.len(), keep);
         if kept.hits.len() - first < MOST_KEPT / 16 && kept.stride < 4 * WINDOW.end {
@@ -188,7 +188,7 @@ impl ListScanner<'_> {
         }
         self.search(text, span.start..span.start + 1, span.end, |hit| {
             name(&hit);
-            Wanted::All
+            Wanted::Cheapest
         });
     }
 
@@ -292,7 +292,9 @@ impl Scan for ListScanner<'_> {
     }
 
     fn matching_line(&mut self, buffer: &[u8], from: usize, budget: usize) -> Option<Line> {
-        if self.list.edits > 0 || matches!(self.list.extent, Extent::Text) {
+        if let (Index::Wholes(wholes), true) = (&self.list.index, self.list.coder.is_identity()) {
+            return wholes.matching_line(&self.list.entries, buffer, from);
+        } else if self.list.edits > 0 || matches!(self.list.extent, Extent::Text) {
             return lines::first_match(self, buffer, from, budget);
         }
         // Line endings are no word symbols, so a hit inside a line is a hit of that line alone.

@@ -12,8 +12,9 @@ use super::words::is_ascii_word;
 const STRIDE: usize = 7;
 const GOES_ON: u8 = 1 << STRIDE;
 const MOST_ROOTS: usize = 3;
-/// A table up to this size is made sparse, since it stays in a cache.
-const CACHED_BYTES: usize = 1 << 18;
+/// The sizes, as powers of two, of the tables that stay in a cache and so are made sparse.
+const SMALL_BITS: u32 = 15;
+const MEDIUM_BITS: u32 = 18;
 
 /// The first nodes of the pieces that have at least `width` symbols, and fit no wider root.
 #[derive(Clone, Copy)]
@@ -47,10 +48,10 @@ impl Sieve {
                 roots.push(Root { width, multiplier });
             }
         }
-        let len = CACHED_BYTES
-            .min(nodes.saturating_mul(128))
-            .max(4 * nodes + 2);
-        let len = len.next_power_of_two();
+        let len = match nodes {
+            ..512 => 1 << SMALL_BITS,
+            _ => (4 * nodes).next_power_of_two().max(1 << MEDIUM_BITS),
+        };
         Self {
             nodes: vec![0; len],
             shift: 64 - len.ilog2(),
@@ -127,9 +128,38 @@ impl Sieve {
         }
     }
 
+    /// A constant size spares each load its bounds check and a shift by a register.
     #[inline(never)]
     fn skip_by<const ROOTS: usize, const AFTER_NO_WORD: bool>(
         &self,
+        codes: &[u8],
+        at: usize,
+        to: usize,
+    ) -> (usize, u64) {
+        match 64 - self.shift {
+            SMALL_BITS => self.skip_in::<ROOTS, AFTER_NO_WORD>(
+                &self.nodes[..1 << SMALL_BITS],
+                64 - SMALL_BITS,
+                codes,
+                at,
+                to,
+            ),
+            MEDIUM_BITS => self.skip_in::<ROOTS, AFTER_NO_WORD>(
+                &self.nodes[..1 << MEDIUM_BITS],
+                64 - MEDIUM_BITS,
+                codes,
+                at,
+                to,
+            ),
+            _ => self.skip_in::<ROOTS, AFTER_NO_WORD>(&self.nodes, self.shift, codes, at, to),
+        }
+    }
+
+    #[inline(always)]
+    fn skip_in<const ROOTS: usize, const AFTER_NO_WORD: bool>(
+        &self,
+        nodes: &[u8],
+        shift: u32,
         codes: &[u8],
         mut at: usize,
         to: usize,
@@ -147,26 +177,10 @@ impl Sieve {
             masks
         };
         let multipliers: [u64; ROOTS] = core::array::from_fn(|root| self.roots[root].multiplier);
-        let (nodes, shift) = (&self.nodes[..], self.shift % 64);
-        // One check for all the loads below.
-        assert!(u64::MAX >> shift < nodes.len() as u64);
-        // The byte before the positions, then the eight bytes from each.
-        let test = |block: &[u8; 16]| {
-            let mut passed = 0;
-            for position in 0..8 {
-                let word = word_at(block, position + 1);
-                let node = |&multiplier| nodes[(word.wrapping_mul(multiplier) >> shift) as usize];
-                let mut node = multipliers.iter().map(node).fold(0, |all, node| all | node);
-                if AFTER_NO_WORD {
-                    node &= UNLESS_WORD[usize::from(block[position])];
-                }
-                passed |= u64::from(node) << (8 * position);
-            }
-            passed
-        };
         while at < to {
+            // The byte before the positions, then the eight bytes from each.
             let edge: [u8; 16];
-            let block = match codes
+            let block: &[u8; 16] = match codes
                 .get(at.wrapping_sub(1)..)
                 .and_then(<[u8]>::first_chunk)
             {
@@ -179,7 +193,17 @@ impl Sieve {
                     &edge
                 }
             };
-            let passed = test(block);
+            let mut passed = 0;
+            for position in 0..8 {
+                let (word, mut node) = (word_at(block, position + 1), 0);
+                for multiplier in multipliers {
+                    node |= nodes[(word.wrapping_mul(multiplier) >> shift) as usize];
+                }
+                if AFTER_NO_WORD {
+                    node &= UNLESS_WORD[usize::from(block[position])];
+                }
+                passed |= u64::from(node) << (8 * position);
+            }
             if passed != 0 {
                 return (at, passed);
             }

@@ -5,12 +5,14 @@
 
 use alloc::vec::Vec;
 
+use super::Wanted;
 use super::codes::Run;
 use super::cuts::Cuts;
 use super::entries::Entries;
 use super::probe::Probe;
-use super::table::Table;
+use super::table::{Posting, Table};
 use super::words::Words;
+use crate::search::lines::Line;
 
 /// Whole texts with no edits.
 pub(super) struct Wholes(pub(super) Table<()>);
@@ -25,6 +27,26 @@ impl Wholes {
     pub(super) fn get(&self, entries: &Entries, span: Run<'_>) -> impl Iterator<Item = u32> {
         let candidates = self.0.get(span.hash(0)).map(|posting| posting.entry);
         candidates.filter(move |&entry| entries.get(entry).equals(span))
+    }
+
+    /// The first line from `from` on that is an entry, in a text that is its own code.
+    pub(super) fn matching_line(
+        &self,
+        entries: &Entries,
+        buffer: &[u8],
+        mut from: usize,
+    ) -> Option<Line> {
+        while from < buffer.len() {
+            let line = Line::at(buffer, from, from);
+            let span = Run::new(buffer, line.text.clone());
+            if (entries.shortest..=entries.longest).contains(&span.len())
+                && self.get(entries, span).next().is_some()
+            {
+                return Some(line);
+            }
+            from = line.next;
+        }
+        None
     }
 }
 
@@ -43,7 +65,7 @@ impl Spans {
     pub(super) fn new(entries: &Entries, cuts: Cuts, most_breaks: usize) -> Self {
         let (bags, mut postings, mut edges) = (Bags::new(entries), Vec::new(), [[false; 256]; 2]);
         for (entry, codes) in entries.iter() {
-            let bag = bags.of(codes);
+            let (bag, _) = bags.of(codes);
             for (number, piece) in cuts.of(codes.len()).enumerate() {
                 postings.push((
                     codes.part(piece).hash(seed(codes.len(), number)),
@@ -99,45 +121,55 @@ impl Spans {
 
     /// A whole word has no edit at an edge that is not a word symbol: `is_fixed` tells which are.
     pub(super) fn search(&self, probe: &mut Probe<'_>, span: Run<'_>, is_fixed: [bool; 2]) {
-        let (entries, edits) = (&probe.list.entries, probe.list.edits);
-        let lengths = span.len().saturating_sub(edits).max(entries.shortest)
-            ..entries.longest.min(span.len() + edits) + 1;
-        if lengths.is_empty() {
+        let (entries, mut edits) = (&probe.list.entries, probe.list.edits);
+        if span.len() + edits < entries.shortest || span.len() > entries.longest + edits {
             return;
         }
-        let bag = self.bags.of(span);
-        for len in lengths {
+        let (bag, foreign) = self.bags.of(span);
+        // The nearest lengths come first, so that a cheap hit may lower the edits for the rest.
+        let mut step = 0usize;
+        while step.div_ceil(2) <= edits && foreign <= edits {
+            let excess = if step % 2 == 0 {
+                step as isize / 2
+            } else {
+                -(step as isize + 1) / 2
+            };
+            step += 1;
+            // A symbol that no entry has takes an edit, which is no deletion.
+            let len = span.len().checked_add_signed(excess);
+            let Some(len) = len.filter(|_| excess + foreign as isize <= edits as isize) else {
+                continue;
+            };
             for (number, piece) in self.cuts.of(len).enumerate() {
-                let Some(room) = span.len().checked_sub(piece.len()) else {
-                    continue;
-                };
                 // `number` edits shift it from the start, and the others from the end.
-                let from_end = (piece.start + span.len()) as isize - len as isize;
-                let (from_start, before, after) = (
-                    piece.start as isize,
-                    number as isize,
-                    (edits - number) as isize,
-                );
+                let (before, after) = (number as isize, edits as isize - number as isize);
+                let (from_start, from_end) = (piece.start as isize, piece.start as isize - excess);
+                let room = span.len() as isize - piece.len() as isize;
                 let first = (from_start - before).max(from_end - after).max(0);
-                let last = (from_start + before)
-                    .min(from_end + after)
-                    .min(room as isize);
+                let last = (from_start + before).min(from_end + after).min(room);
                 for start in (first..last + 1).map(|start| start as usize) {
                     let hash = span
                         .part(start..start + piece.len())
                         .hash(seed(len, number));
-                    for posting in self.table.get(hash) {
-                        if Bags::are_near(bag, posting.detail, edits)
-                            && let Some(cost) =
-                                probe
-                                    .diagonals
-                                    .distance(entries.get(posting.entry), span, edits)
-                            && (cost == 0
-                                || keeps_edges(entries.get(posting.entry), span, is_fixed))
+                    let mut postings = self.table.get(hash);
+                    while let Some(entry) = Bags::next_near(&mut postings, bag, edits) {
+                        let codes = entries.get(entry);
+                        let cost = match codes.equals(span) {
+                            true => Some(0),
+                            false => probe.diagonals.distance(codes, span, edits),
+                        };
+                        // One that costs less was found by an earlier piece.
+                        let is_new = |&cost: &usize| cost >= number;
+                        if let Some(cost) = cost
+                            .filter(is_new)
+                            .filter(|&cost| cost == 0 || keeps_edges(codes, span, is_fixed))
                         {
-                            probe.report(posting.entry, span, cost);
+                            probe.report(entry, span, cost);
                             if probe.is_over() {
                                 return;
+                            } else if probe.wanted == Wanted::Cheapest && !probe.list.is_bound(cost)
+                            {
+                                edits = cost;
                             }
                         }
                     }
@@ -196,21 +228,45 @@ impl Bags {
         Self { fields }
     }
 
+    /// Also counts the symbols that no entry has.
     #[inline]
-    fn of(&self, string: Run<'_>) -> u64 {
-        string.as_slice().iter().fold(0, |bag, &code| {
-            let free = self.fields[usize::from(code)] & !bag;
-            bag | free & free.wrapping_neg()
-        })
+    fn of(&self, string: Run<'_>) -> (u64, usize) {
+        string
+            .as_slice()
+            .iter()
+            .fold((0, 0), |(bag, foreign), &code| {
+                let field = self.fields[usize::from(code)];
+                let free = field & !bag;
+                (
+                    bag | free & free.wrapping_neg(),
+                    foreign + usize::from(field == 0),
+                )
+            })
     }
 
+    /// The next entry whose bag is within `edits` of `bag`.
     #[inline]
-    fn are_near(a: u64, b: u64, edits: usize) -> bool {
-        let (mut lost, mut gained) = (a & !b, b & !a);
-        for _ in 0..edits {
-            lost &= lost.wrapping_sub(1);
-            gained &= gained.wrapping_sub(1);
+    fn next_near<'p>(
+        postings: &mut impl Iterator<Item = &'p Posting<u64>>,
+        bag: u64,
+        edits: usize,
+    ) -> Option<u32> {
+        #[inline(always)]
+        fn are_near(a: u64, b: u64, edits: usize) -> bool {
+            let (mut lost, mut gained) = (a & !b, b & !a);
+            for _ in 0..edits {
+                lost &= lost.wrapping_sub(1);
+                gained &= gained.wrapping_sub(1);
+            }
+            lost | gained == 0
         }
-        lost | gained == 0
+        // The usual counts are constants, which unrolls the test.
+        let near = match edits {
+            0 => postings.find(|posting| posting.detail == bag),
+            1 => postings.find(|posting| are_near(bag, posting.detail, 1)),
+            2 => postings.find(|posting| are_near(bag, posting.detail, 2)),
+            _ => postings.find(|posting| are_near(bag, posting.detail, edits)),
+        };
+        Some(near?.entry)
     }
 }

@@ -192,7 +192,7 @@ impl<H: Haystack<Pattern: ToOwned> + ?Sized> ApproxRegexSet<H> {
     }
 
     /// Names the patterns of a match of the [`union`](Self::union), such as an overlapping one.
-    /// Any other match names those that match its span within its cost, which may be none.
+    /// Any other match may name none.
     pub fn name<'h>(&self, found: Match<'h, H>) -> SetMatch<'h, H> {
         self.set.name(&mut self.union().shared.series(), found)
     }
