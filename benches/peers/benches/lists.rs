@@ -1,7 +1,8 @@
 //! `tabrex grep -f LIST` as a whole process, beside GNU grep and ripgrep.
 //!
 //! Build the binary first: `cargo build --release`. An argument keeps only the cases whose name
-//! contains it. A peer that passes `PATIENCE` is stopped, and counted as having taken that long.
+//! contains it. A peer is stopped once it has taken a second and twice tabrex's time, and counted
+//! as having taken that long.
 
 #[path = "../../cases/lists.rs"]
 mod lists;
@@ -17,7 +18,6 @@ use support::{Race, corpus};
 
 const TABREX: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../target/release/tabrex");
 const TEXT_LEN: usize = 4_000_000;
-const PATIENCE: &str = "1.5";
 /// The status of `timeout` when it has stopped its command.
 const STOPPED: i32 = 124;
 
@@ -135,14 +135,13 @@ fn exact(race: &mut Race, name: &str, flags: &str, list: &Path, text: &Path) {
     ];
     let mut ours = None;
     for (contender, program) in contenders {
+        let patience = race
+            .seconds(name, "tabrex")
+            .map_or(60.0, |ours| (2.0 * ours).max(1.0));
         let mut command = Command::new("timeout");
         command
             .env("LC_ALL", "C")
-            .arg(if contender == "tabrex" {
-                "60"
-            } else {
-                PATIENCE
-            })
+            .arg(patience.to_string())
             .args(program);
         let (seconds, output) = median_run(command.args([flags, "-f"]).args([list, text]));
         let ours = ours.get_or_insert_with(|| output.clone().expect(name));
