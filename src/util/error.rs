@@ -91,7 +91,7 @@ impl Error {
     }
 
     /// Whether the cause is [`TooBig`](ErrorKind::TooBig) for the patterns of a list together,
-    /// and not for one alone. [`pattern_index`](Self::pattern_index) is the first that does not fit.
+    /// and not for one alone. [`pattern_index`](Self::pattern_index) is where that was noticed.
     #[cfg(feature = "alloc")]
     pub const fn is_list_too_long(&self) -> bool {
         matches!(self.span, IN_LIST)
@@ -114,10 +114,9 @@ impl fmt::Display for Error {
             }
             #[cfg(feature = "alloc")]
             (ErrorKind::TooBig { limit }, _) if self.is_list_too_long() => {
-                let fit = self.pattern_index;
                 write!(
                     f,
-                    "the list is too long: only its first {fit} patterns fit the size limit of {limit}"
+                    "the list is too long: its patterns together pass the size limit of {limit}"
                 )
             }
             (kind, Some(span)) => write!(f, "at offset {}: {kind}", span.start),

@@ -14,7 +14,7 @@ fn which_names_each_match_and_shows_a_tie() {
         run(&["--which", "-nB1"]),
         "1-nobody\n2:0,1;2:Marton met Holgar\n"
     );
-    assert_eq!(run(&["--which", "-ob"]), "0:0,1:Marton\n11:2:Holgar\n");
+    assert_eq!(run(&["--which", "-ob"]), "7:0,1:Marton\n18:2:Holgar\n");
     assert_eq!(
         run(&["--which=text", "--cost", "-o"]),
         "1:Marten,Martin:Marton\n1:Holger:Holgar\n"

@@ -163,14 +163,14 @@ impl<'a> Patterns<'a> {
             _ => String::new(),
         };
         if error.is_list_too_long() {
-            let (count, is_plain) = (self.len(), self.is_literal);
-            let plain = if is_plain {
+            let count = self.len();
+            let plain = if self.is_literal {
                 ""
             } else {
                 "; or give -F, if they are plain strings"
             };
             return Failure::new(format_args!(
-                "the list is too long: only {index} of its {count} patterns fit the size limit{remedy}{plain}"
+                "the list is too long: its {count} patterns together pass the size limit{remedy}{plain}"
             ));
         }
         let place = error.span().map(|_| self.place(index)).unwrap_or_default();
