@@ -6,12 +6,11 @@ use crate::check::OnPanic;
 use crate::oracle::{Alphabet, Syntax, Tree};
 
 /// Runs `round` with a generator for each of `count` seeds. `TABREX_ROUNDS` multiplies
-/// the count, and `TABREX_SEED` picks the first.
+/// the count, by a fraction too, and `TABREX_SEED` picks the first.
 pub fn rounds(count: u64, mut round: impl FnMut(&mut Rng)) {
-    let setting =
-        |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
-    let first = setting("TABREX_SEED", 0);
-    for seed in first..first + count * setting("TABREX_ROUNDS", 1) {
+    let first: u64 = std::env::var("TABREX_SEED").map_or(0, |seed| seed.parse().unwrap());
+    let factor: f64 = std::env::var("TABREX_ROUNDS").map_or(1.0, |factor| factor.parse().unwrap());
+    for seed in first..first + (count as f64 * factor).ceil() as u64 {
         let _seed = OnPanic(|| format!("TABREX_SEED={seed}"));
         round(&mut Rng::with_seed(seed));
     }
