@@ -21,7 +21,8 @@ fn main() {
         .skip(1)
         .find(|argument| !argument.starts_with('-'));
     let (mut race, mut builds) = (Race::untimed(), Vec::new());
-    let kinds: [(&str, fn(usize) -> Vec<String>); 4] = [
+    type Make = fn(usize) -> Vec<String>;
+    let kinds: [(&str, Make); 4] = [
         ("words", |count| lists::words(count, 4)),
         ("hosts", lists::hosts),
         ("barcodes16", |count| lists::barcodes(count, 16)),

@@ -115,9 +115,17 @@ impl Case {
             text
         };
         // The longest crosses the edges of the index's windows.
-        let texts = [0, 1, 1, 1, 2, 4, if seed % 4 == 0 { 60 } else { 7 }]
-            .map(&mut text)
-            .into();
+        let texts = [
+            0,
+            1,
+            1,
+            1,
+            2,
+            4,
+            if seed.is_multiple_of(4) { 60 } else { 7 },
+        ]
+        .map(&mut text)
+        .into();
         Self {
             patterns,
             options,

@@ -104,7 +104,7 @@ enum Extent {
 enum Index {
     Exact(Pieces<()>),
     Pieces(Pieces<Place>),
-    Lanes(Lanes),
+    Lanes(Box<Lanes>),
     Wholes(Wholes),
     Spans(Box<Spans>),
 }
@@ -173,7 +173,7 @@ impl List {
             (Extent::Any, _) => {
                 let cuts = Cuts::new(&entries, edits);
                 match Lanes::if_faster(&entries, &cuts, edits, options.sweep) {
-                    Some(lanes) => Index::Lanes(lanes),
+                    Some(lanes) => Index::Lanes(Box::new(lanes)),
                     None => Index::Pieces(Pieces::new(&entries, &cuts)),
                 }
             }

@@ -150,6 +150,7 @@ impl Sides {
             probe.list.edits - place.number as usize,
         );
         // The side that has the fewer edits for its length is the likelier to fail.
+        #[allow(clippy::if_same_then_else, reason = "the order differs")]
         let matches = if spent * tails[0].len() < left * heads[0].len() {
             self.before
                 .fill::<true>(probe.diagonals, heads, [spent, spent])

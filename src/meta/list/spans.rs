@@ -129,7 +129,7 @@ impl Spans {
         // The nearest lengths come first, so that a cheap hit may lower the edits for the rest.
         let mut step = 0usize;
         while step.div_ceil(2) <= edits && foreign <= edits {
-            let excess = if step % 2 == 0 {
+            let excess = if step.is_multiple_of(2) {
                 step as isize / 2
             } else {
                 -(step as isize + 1) / 2

@@ -30,7 +30,7 @@ impl Words {
             LazyLock::new(|| core::array::from_fn(|symbol| search(symbol as u32)));
         match symbol {
             ..0x80 => is_ascii_word(symbol as u8),
-            ..0x800 => self.unicode && COMMON[symbol as usize],
+            0x80..0x800 => self.unicode && COMMON[symbol as usize],
             _ => self.unicode && search(symbol),
         }
     }

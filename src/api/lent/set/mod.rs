@@ -1,5 +1,6 @@
 //! Sets of patterns in lent memory. Each pattern is compiled, and searched for, on its own.
 
+#![allow(clippy::ok_expect, reason = "formatting an `Error` would take flash")]
 #![allow(private_bounds, reason = "only this crate's patterns can be members")]
 
 mod limited;

@@ -206,8 +206,10 @@ impl Spelling {
 struct Entries {
     spelling: Arc<Spelling>,
     /// By the low bits of the index; empty until the first question.
-    compiled: Vec<Option<Box<(usize, ApproxRegex<[u8]>)>>>,
+    compiled: Vec<Option<Box<Numbered>>>,
 }
+
+type Numbered = (usize, ApproxRegex<[u8]>);
 
 impl Entries {
     const MOST_KEPT: usize = 1 << 12;
