@@ -2,10 +2,12 @@
 //!
 //! `walk/` is the walk alone, a call for each line. `calls/`, `buffer/` and `spans/` have
 //! every accelerator on, and count lines by a call for each, count them in the whole
-//! buffer, and find every span.
+//! buffer, and find every span. `every/` finds every span of a wider set.
 
 #[path = "cases/patterns.rs"]
 mod patterns;
+#[path = "cases/spans.rs"]
+mod spans;
 mod support;
 
 use patterns::{Case, HOSTILE, ORDINARY, cases, count, lines, walk_alone};
@@ -29,6 +31,16 @@ fn main() {
         };
         compile(&mut race, &format!("compile/unicode/{pattern}"), &case);
     }
+    for case in spans::all() {
+        let name = format!("every/{}", case.name);
+        let options = tabrex::Options::new().utf8(case.unicode);
+        let (re, regex) = (
+            Regex::with_options(&case.pattern, &options).unwrap(),
+            peer(&case.pattern, case.unicode),
+        );
+        race.time(&name, "tabrex", || re.find_iter(&case.text).count());
+        race.time(&name, "regex", || regex.find_iter(&case.text).count());
+    }
 
     println!("\nk = {}", tabrex::tables::K);
     for (half, _) in ORDINARY.iter().chain(&HOSTILE) {
@@ -39,14 +51,17 @@ fn main() {
             race.print_ratios(&format!("{work}/{half}/"), "tabrex", &["regex"]);
         }
     }
+    for kind in spans::KINDS {
+        race.print_ratios(&format!("every/{kind}/"), "tabrex", &["regex"]);
+    }
     race.print_ratios("compile/unicode/", "tabrex", &["regex"]);
 }
 
-fn peer(case: &Case) -> regex::bytes::Regex {
-    let mut builder = regex::bytes::RegexBuilder::new(case.pattern);
+fn peer(pattern: &str, unicode: bool) -> regex::bytes::Regex {
+    let mut builder = regex::bytes::RegexBuilder::new(pattern);
     builder
-        .unicode(case.unicode)
-        .size_limit(1 << 26)
+        .unicode(unicode)
+        .size_limit(1 << 28)
         .build()
         .unwrap()
 }
@@ -55,7 +70,7 @@ fn search(race: &mut Race, name: &str, case: &Case) {
     let text = case.haystack();
     let lines = lines(&text);
     let ours = |options| Regex::with_options(case.pattern, &options).unwrap();
-    let regex = peer(case);
+    let regex = peer(case.pattern, case.unicode);
     let pike = PikeVM::builder()
         .syntax(syntax::Config::new().unicode(case.unicode).utf8(false))
         .thompson(
@@ -115,5 +130,5 @@ fn compile(race: &mut Race, name: &str, case: &Case) {
     race.time(name, "tabrex", || {
         Regex::with_options(case.pattern, &case.options()).unwrap()
     });
-    race.time(name, "regex", || peer(case));
+    race.time(name, "regex", || peer(case.pattern, case.unicode));
 }

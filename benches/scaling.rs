@@ -14,6 +14,7 @@ fn main() {
     let mut race = Race::from_args();
     growth(&mut race);
     defeats(&mut race);
+    defeated_scans(&mut race);
     // Here a ratio is how many times longer the larger case takes.
     race.print_ratios("growth/", "base", &["10× pattern"]);
     race.print_ratios("growth/", "base", &["10× text"]);
@@ -57,6 +58,14 @@ fn growth(race: &mut Race) {
                     re.matching_lines(text).count()
                 });
             }
+        }
+    }
+    let line = Vec::from_iter(corpus("en.txt").into_iter().filter(|&byte| byte != b'\n'));
+    for edits in [20, 28] {
+        let re = ApproxRegex::new("I think that we should talk about it later", edits).unwrap();
+        for (size, text) in [("base", &line[..80_000]), ("10× text", &line[..800_000])] {
+            let case = format!("growth/every span, d = {edits}/accelerated");
+            race.time(&case, size, || re.find_iter(text).count());
         }
     }
     let (re, run) = (Regex::new("a|a.*b").unwrap(), vec![b'a'; 200_000]);
@@ -116,5 +125,25 @@ fn defeats(race: &mut Race) {
             .build()
             .unwrap();
         race.time(&name, "regex", || assert!(!regex.is_match(&text)));
+    }
+}
+
+/// Every position is a candidate for the scans, which know no assertions, and none is a match.
+fn defeated_scans(race: &mut Race) {
+    let cases = [
+        ("scan, a string", r"a{20}\b", 2, "a"),
+        ("scan, many edits", r"(ab){40}\b", 20, "ab"),
+        ("scan, unions", r"(abc|cab)+(bca|abc){8}\b", 4, "abc"),
+    ];
+    for (name, pattern, edits, unit) in cases {
+        // The one word ends too far from anything that the pattern accepts.
+        let text = unit.repeat(200_000 / unit.len()) + &"x".repeat(100);
+        for (contender, is_on) in [("tabrex", true), ("without it", false)] {
+            let re = ApproxRegex::with_options(pattern, edits, &Options::new().prefilter(is_on))
+                .unwrap();
+            race.time(&format!("defeat/{name}"), contender, || {
+                assert!(!re.is_match(text.as_bytes()))
+            });
+        }
     }
 }

@@ -29,6 +29,8 @@ use crate::util::look::Looks;
 use saved::Entry;
 #[cfg(any(not(small_target), feature = "std"))]
 pub(crate) use select::DynEngine;
+#[cfg(feature = "std")]
+pub(crate) use select::Vectored;
 pub(crate) use select::{EXACT, Selector, WITH_EDITS, only_for};
 
 /// What the live states say about the current position.

@@ -111,3 +111,30 @@ mod small {
         }
     }
 }
+
+/// The vector engines that have been built for a pattern with a heap. It has at most one.
+#[cfg(feature = "std")]
+#[derive(Default)]
+pub(crate) struct Vectored {
+    pub(crate) closure: Option<alloc::boxed::Box<super::simd::SimdClosure>>,
+    pub(crate) long: Option<alloc::boxed::Box<super::simd::Long>>,
+}
+
+#[cfg(feature = "std")]
+impl Vectored {
+    /// One of these if it serves such a pass, or else what `select` gives.
+    #[inline]
+    pub(crate) fn or(
+        &self,
+        select: Selector,
+        header: &Header,
+        backward: bool,
+        budget: usize,
+    ) -> &dyn Engine {
+        match (self.closure.as_deref(), self.long.as_deref()) {
+            (Some(closure), _) if !backward && closure.serves(budget) => closure,
+            (_, Some(long)) if super::simd::Long::serves(header, budget) => long,
+            _ => select(header, budget),
+        }
+    }
+}

@@ -16,6 +16,7 @@ pub(crate) mod ordered_dfa;
 mod prefilter;
 mod runner;
 mod scan;
+mod spans;
 mod stream;
 #[cfg(test)]
 mod tests;

@@ -1,21 +1,17 @@
 //! Makes passes by the lazy DFA while that pays, and otherwise by the walk.
 
-use alloc::boxed::Box;
 use core::cell::Cell;
 
 use super::lazy_dfa::LazyDfa;
 use super::scan::WalkCost;
-use crate::engine::simd::{Long, SimdClosure};
-use crate::engine::{Engine, Selector, Walker};
+use crate::engine::{Engine, Selector, Vectored, Walker};
 use crate::program::Program;
 use crate::search::pass::{Ends, Pass, Progress};
 use crate::util::text::Text;
 
-/// Faster forms of the walk; a pattern has at most one.
 #[derive(Default)]
 pub(super) struct Walks {
-    pub(super) simd: Option<Box<SimdClosure>>,
-    pub(super) long: Option<Box<Long>>,
+    pub(super) vectored: Vectored,
     /// The direction and budget that the scratch was last started for.
     pub(super) started: Cell<Option<(bool, usize)>>,
 }
@@ -47,11 +43,7 @@ impl Walk<'_> {
     #[inline]
     pub(super) fn engine(&mut self, backward: bool, budget: usize) -> (&dyn Engine, Walker<'_>) {
         self.walks.started.set(Some((backward, budget)));
-        let engine: &dyn Engine = match (self.walks.simd.as_deref(), self.walks.long.as_deref()) {
-            (Some(simd), _) if !backward && simd.serves(budget) => simd,
-            (_, Some(long)) if Long::serves(self.program, budget) => long,
-            _ => (self.select)(self.program.header, budget),
-        };
+        let engine = (self.walks.vectored).or(self.select, self.program.header, backward, budget);
         (
             engine,
             Walker::new(self.program, backward, budget, self.scratch),

@@ -90,6 +90,31 @@ fn approximate_search() {
     }
 }
 
+/// The SIMD closure, exact and with edits, and the walk of a pattern too long for it.
+#[test]
+#[cfg(not(small_target))]
+fn vector_walks() {
+    use crate::engine::simd::RUNS;
+    let text = "abbabaab".repeat(500);
+    for (copies, edits) in [(20, 0), (20, 1), (200, 1)] {
+        let pattern = alloc::format!("a(ab|ba|aa|bb){{{copies}}}cc");
+        for widest in [Sweep::Off, Sweep::Portable, Sweep::Avx2, Sweep::Avx512] {
+            let options = ON.prefilter(false).memo_bytes(0).sweep(widest);
+            RUNS.set(0);
+            assert!(
+                !ApproxRegex::with_options(&pattern, edits, &options)
+                    .unwrap()
+                    .is_match(&text)
+            );
+            assert_eq!(
+                RUNS.get() > 0,
+                widest != Sweep::Off,
+                "{pattern}, d = {edits}"
+            );
+        }
+    }
+}
+
 #[test]
 fn short_texts() {
     let re = ApproxRegex::new("invoice 123 is overdue by a weak", 8).unwrap();

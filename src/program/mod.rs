@@ -119,7 +119,7 @@ pub(crate) struct Automaton<'m> {
     pub(crate) base: u32,
     /// The states that have no symbol edge, and so need attention when they are gained.
     pub(crate) epsilons: &'m [u64],
-    /// The closure of the start state, with every assertion shut.
+    /// The closure of the start state, short of any assertion.
     pub(crate) start: &'m [u64],
     /// The states before an assertion; empty if there are none.
     pub(crate) looks: &'m [u64],

@@ -15,7 +15,14 @@ pub(crate) struct Cursor {
 }
 
 impl Cursor {
-    fn peek(&self, scanner: &mut dyn Scan, text: Text<'_>, to: usize, cost: usize) -> Option<Span> {
+    #[cfg_attr(not(small_target), inline)]
+    fn peek(
+        &self,
+        scanner: &mut (impl Scan + ?Sized),
+        text: Text<'_>,
+        to: usize,
+        cost: usize,
+    ) -> Option<Span> {
         let found = scanner.leftmost_longest(text, self.at..to, cost)?;
         if !(self.after_match && found.end == self.at) {
             return Some(found);
@@ -25,7 +32,12 @@ impl Cursor {
     }
 
     /// The next exact match.
-    pub(crate) fn next(&mut self, scanner: &mut dyn Scan, text: Text<'_>) -> Option<Span> {
+    #[cfg_attr(not(small_target), inline)]
+    pub(crate) fn next(
+        &mut self,
+        scanner: &mut (impl Scan + ?Sized),
+        text: Text<'_>,
+    ) -> Option<Span> {
         let found = if self.done {
             None
         } else {

@@ -201,6 +201,8 @@ pub(crate) fn find_at(scanner: &mut dyn Scan, text: Text<'_>, start: usize) -> O
 pub(crate) fn find_best(scanner: &mut dyn Scan, text: Text<'_>, budget: usize) -> Option<Span> {
     let cost = match useful_budget(scanner.header(), budget) {
         0 => 0,
+        #[cfg(feature = "std")]
+        budget if scanner.known_match(text, budget) == Some(false) => return None,
         budget => {
             let pass = Pass::forward(0..text.len(), budget, Starts::ANYWHERE).until_cost(0);
             scanner.scan(text, &pass).cheapest()?

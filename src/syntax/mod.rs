@@ -37,12 +37,6 @@ pub trait Source {
     ) -> Result<Whole, Error>;
 
     fn notation(&self) -> Notation<'_>;
-
-    /// The patterns as they were written, if they are text.
-    #[cfg(feature = "std")]
-    fn texts(&self) -> &[&str] {
-        &[]
-    }
 }
 
 /// What a [`Source`] holds. Reading it [as it was written](written) is no method of that

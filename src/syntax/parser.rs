@@ -29,11 +29,6 @@ pub(super) struct Parser<'p, 'm> {
 }
 
 impl Source for &[&str] {
-    #[cfg(feature = "std")]
-    fn texts(&self) -> &[&str] {
-        self
-    }
-
     fn notation(&self) -> Notation<'_> {
         Notation::Texts(self)
     }

@@ -247,9 +247,6 @@ impl Expr {
 /// A whole pattern's tree.
 #[derive(Clone, Copy, Debug)]
 pub struct Whole {
-    /// The root of `expr`, unpacked.
-    #[cfg(feature = "std")]
-    pub(crate) root: Option<Operand>,
     pub(crate) expr: Expr,
 }
 
@@ -438,11 +435,7 @@ impl<'m> TreeBuilder<'m> {
         self.check_states(body);
         match self.overflow() {
             Some(kind) => Err(Error::new(kind)),
-            None => Ok(Whole {
-                #[cfg(feature = "std")]
-                root: body.root.get(),
-                expr: *body,
-            }),
+            None => Ok(Whole { expr: *body }),
         }
     }
 

@@ -1,4 +1,4 @@
-//! Assertions. Each is a leaf whose edge is open or shut by the symbols on either side.
+//! Assertions. Each is a leaf that the symbols on either side satisfy, or do not.
 
 use crate::util::text::Text;
 
@@ -76,17 +76,18 @@ impl Looks {
         // No pattern has a Unicode twin, and the rest fit in half the flash.
         #[cfg(not(feature = "unicode"))]
         type Bits = u16;
-        static OPEN: [[Bits; Side::ALL.len()]; Side::ALL.len()] = {
-            let mut open = [[0; Side::ALL.len()]; Side::ALL.len()];
+        static SATISFIED: [[Bits; Side::ALL.len()]; Side::ALL.len()] = {
+            let mut satisfied = [[0; Side::ALL.len()]; Side::ALL.len()];
             let mut pair = 0;
-            while pair < open.len() * open.len() {
-                let (before, after) = (pair / open.len(), pair % open.len());
-                open[before][after] = Looks::judge(Side::ALL[before], Side::ALL[after]).0 as Bits;
+            while pair < satisfied.len() * satisfied.len() {
+                let (before, after) = (pair / satisfied.len(), pair % satisfied.len());
+                satisfied[before][after] =
+                    Looks::judge(Side::ALL[before], Side::ALL[after]).0 as Bits;
                 pair += 1;
             }
-            open
+            satisfied
         };
-        Self(OPEN[before as usize][after as usize] as _)
+        Self(SATISFIED[before as usize][after as usize] as _)
     }
 
     /// As [`Self::between`], for two bytes that are ASCII, with no branch on their sides.

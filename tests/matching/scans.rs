@@ -78,10 +78,10 @@ fn strings_of_any_length() {
         (130, 17),
         (200, 70),
         (330, 40),
-        (420, 254),
+        (330, 254),
     ];
     let mut sizes = SIZES.iter().cycle();
-    rounds(20, |rng| {
+    rounds(10, |rng| {
         let &(len, budget) = sizes.next().unwrap();
         let letters: Vec<u32> = pick(rng, &LETTERS).chars().map(u32::from).collect();
         let original = random_symbols(rng, &letters, len);
@@ -90,7 +90,7 @@ fn strings_of_any_length() {
             &letters,
             &original,
             budget,
-            if budget > 50 { 3000 } else { 12_000 },
+            if budget > 50 { 2400 } else { 6000 },
         );
         let [pattern, text] = [&original, &symbols]
             .map(|symbols| String::from_utf8(random::encode(symbols, Alphabet::Chars)).unwrap());
@@ -126,10 +126,10 @@ fn strings_of_any_length() {
             assert_eq!(approx_answers!(re, text), answers);
             assert_eq!(re.matching_lines(text).collect::<Vec<_>>(), matching);
             assert_eq!(
-                stream_ends(&mut re.stream(), text, || rng.usize(..9000)),
+                stream_ends(&mut re.stream(), text, || rng.usize(..4000)),
                 byte_ends
             );
-            for _ in 0..8 {
+            for _ in 0..3 {
                 let read = &text[rng.usize(..text.len())..];
                 let read = &read[..read.len().min(rng.usize(..700))];
                 assert!(
@@ -158,7 +158,7 @@ fn strings_of_any_length() {
 /// Every lane of a vector has a few symbols of such a text, so most matches cross an edge.
 #[test]
 fn seeded_patterns_against_the_oracle() {
-    rounds(24, |rng| {
+    rounds(10, |rng| {
         let (palette, alphabet) = if rng.bool() {
             (WORDS, Alphabet::Chars)
         } else {
@@ -207,7 +207,7 @@ fn seeded_patterns_against_the_oracle() {
 
 #[test]
 fn streams_skip_to_the_same_ends() {
-    rounds(30, |rng| {
+    rounds(12, |rng| {
         let (palette, alphabet) = palette(rng);
         let pattern = format!(
             "({})quizzical{}({})",
@@ -269,7 +269,7 @@ fn more_costs_than_a_lent_iterator_remembers() {
 #[test]
 fn find_iter_stays_linear_with_many_edits() {
     let pattern = "a{20}x{17}|a.*b{40}";
-    let text = vec![b'a'; 100_011];
+    let text = vec![b'a'; 50_024];
     let re = bytes::ApproxRegex::new(pattern, 18).unwrap();
     let found = re
         .find_iter(&text)

@@ -1,7 +1,8 @@
 //! Every match of a plain string, beside sassy, with near-copies planted in the text.
 //!
 //! `strings/` searches one long text, and `dense/` one with ten times the matches. `reads/`
-//! makes a call for each 150 bytes. In Russian, tabrex edits characters and sassy bytes.
+//! makes a call for each 150 bytes. `edits/` and `length/` vary one of those at a time, in a
+//! million symbols. In Russian, tabrex edits characters and sassy bytes.
 
 #[path = "../../cases/planted.rs"]
 mod planted;
@@ -38,18 +39,29 @@ fn main() {
                 let dense = (index == 1).then_some(("dense", GAP / 10));
                 for (work, gap) in [("strings", GAP)].into_iter().chain(dense) {
                     let planted = [plant(&mut rng, &text, &pattern, edits, gap)];
-                    run(&mut race, &format!("{work}/{name}/{len}/{edits}"), &pattern, edits, &planted);
+                    run(&mut race, &format!("{work}/{name}/{len}/d{edits}"), &pattern, edits, &planted);
                 }
+            }
+        }
+        if name != "Russian" {
+            let by_edits = [1, 2, 4, 8, 12, 16, 24, 32, 40].map(|edits| ("edits", edits, 200, edits));
+            let by_length = [16, 32, 64, 128, 256, 512, 1024, 4096].map(|len| ("length", len, len, 3));
+            for (work, x, len, edits) in by_edits.into_iter().chain(by_length) {
+                let mut rng = Rng::with_seed(len as u64);
+                let pattern = excerpt(&mut rng, &text, len);
+                let text = Vec::from_iter(text.iter().copied().cycle().take(1_000_000));
+                let planted = [plant(&mut rng, &text, &pattern, edits, GAP)];
+                run(&mut race, &format!("{work}/{name}/{x}"), &pattern, edits, &planted);
             }
         }
         for (len, edits) in READS {
             let mut rng = Rng::with_seed((len + edits) as u64);
             let pattern = excerpt(&mut rng, &text, len);
             let reads = reads(&mut rng, &text[..300_000], &pattern, edits);
-            run(&mut race, &format!("reads/{name}/{len}/{edits}"), &pattern, edits, &reads);
+            run(&mut race, &format!("reads/{name}/{len}/d{edits}"), &pattern, edits, &reads);
         }
     }
-    for work in ["strings/", "dense/", "reads/"] {
+    for work in ["strings/", "dense/", "reads/", "edits/", "length/"] {
         for ours in ["tabrex", "AVX2"] {
             race.print_ratios(work, ours, &["sassy"]);
         }

@@ -36,10 +36,10 @@ impl Tally {
 
 pub(super) struct Job<'a> {
     pub(super) moves: &'a Moves,
-    /// The live states, a row of `words` words for each level.
-    pub(super) levels: &'a mut [u64],
+    /// The live states, a row of `words` words for each row.
+    pub(super) rows: &'a mut [u64],
     pub(super) words: usize,
-    /// The levels of a match that has just begun; empty for exact matching.
+    /// The rows of a match that has just begun; empty for exact matching.
     pub(super) start: &'a [u64],
     pub(super) bytes: &'a [u8],
     /// Whether to make each symbol's first round without asking if it is needed.
@@ -97,13 +97,13 @@ impl Loop {
     }
 
     /// In cycles.
-    pub(super) fn cost(&self, moves: &Moves, tally: &Tally, levels: usize) -> usize {
+    pub(super) fn cost(&self, moves: &Moves, tally: &Tally, rows: usize) -> usize {
         let (fixed, call) = if moves.words == 1 {
             (2, 20)
         } else {
             (4 + 2 * self.vectors, 100)
         };
-        (tally.calls * call + tally.symbols * fixed) * levels
+        (tally.calls * call + tally.symbols * fixed) * rows
             + tally.rounds * (fixed + moves.layer_count() * self.vectors * 3 / 2)
     }
 }
@@ -129,9 +129,9 @@ fn neon<const N: usize>(job: Job<'_>) -> usize {
     unsafe { sweep::<core::arch::aarch64::uint64x2_t, N>(job) }
 }
 
-/// States to be added to one word of one level.
+/// States to be added to one word of one row.
 pub(super) struct Gain {
-    pub(super) level: usize,
+    pub(super) cost: usize,
     pub(super) word: usize,
     pub(super) states: u64,
 }
@@ -139,26 +139,22 @@ pub(super) struct Gain {
 impl Gain {
     #[cold]
     #[inline(never)]
-    pub(super) fn note(gains: &mut Vec<Self>, level: usize, first_word: usize, words: &[u64]) {
+    pub(super) fn note(gains: &mut Vec<Self>, cost: usize, first_word: usize, words: &[u64]) {
         let nonempty = (first_word..)
             .zip(words)
             .filter(|(_, states)| **states != 0);
-        gains.extend(nonempty.map(|(word, &states)| Self {
-            level,
-            word,
-            states,
-        }));
+        gains.extend(nonempty.map(|(word, &states)| Self { cost, word, states }));
     }
 }
 
 /// One step of a [`Long`](super::Long) pattern.
 pub(super) struct Stripe<'a> {
-    pub(super) levels: &'a mut [u64],
-    /// The levels of a match that begins after the symbol, if one may.
+    pub(super) rows: &'a mut [u64],
+    /// The rows of a match that begins after the symbol, if one may.
     pub(super) start: Option<&'a [u64]>,
     pub(super) eq: &'a [u64],
     pub(super) epsilons: &'a [u64],
-    /// Receives the epsilons reached, which are left out of `levels`.
+    /// Receives the epsilons reached, which are left out of `rows`.
     pub(super) gains: &'a mut Vec<Gain>,
 }
 

@@ -1,7 +1,7 @@
 //! The walk for a pattern too long for registers, such as a list of thousands of words.
 //!
 //! Its time goes on reading rows from the cache, so each vector of states is taken through
-//! every level at once. The few states that need a lookup are set aside, and closed
+//! every row at once. The few states that need a lookup are set aside, and closed
 //! afterwards from a worklist.
 
 use alloc::{vec, vec::Vec};
@@ -13,10 +13,10 @@ use crate::engine::saved::{self, Entry};
 use crate::engine::worklist::{Drain, Worklist};
 use crate::engine::{Engine, Status, Walker};
 use crate::program::eq::mirrored;
-use crate::program::{Automaton, Program};
+use crate::program::{Automaton, Header, Program};
 use crate::util::look::Looks;
 
-pub(crate) const MOST_LEVELS: usize = 16;
+pub(crate) const MOST_ROWS: usize = 16;
 
 pub(crate) struct Long {
     kernel: StripeKernel,
@@ -34,13 +34,13 @@ struct Work {
     closure: Closure,
 }
 
-/// The constants of one direction, with as many levels as have been asked for.
+/// The constants of one direction, with as many rows as have been asked for.
 #[derive(Default)]
 struct Direction {
     start: Vec<u64>,
-    /// The start state's one assertion, and the levels of `start` once that is open.
-    gate: Option<(u32, Looks)>,
-    opened: Vec<u64>,
+    /// The start state's one assertion, and the rows of `start` once that is satisfied.
+    leading_look: Option<(u32, Looks)>,
+    beyond: Vec<u64>,
     /// The words that have an assertion.
     look_words: Vec<usize>,
 }
@@ -53,17 +53,17 @@ struct Closure {
 }
 
 impl Closure {
-    /// Adds the gains to their levels and to all above, with whatever they lead to.
+    /// Adds the gains to their rows and to all above, with whatever they lead to.
     fn absorb(
         &mut self,
         drain: Drain,
         automaton: &Automaton<'_>,
-        levels: &mut [u64],
+        rows: &mut [u64],
         satisfied: Looks,
     ) {
         let mut worklist = Worklist::new(&mut self.worklist, automaton.words());
-        for (level, set) in levels.chunks_exact_mut(automaton.words()).enumerate() {
-            for gain in self.gains.iter().filter(|gain| gain.level == level) {
+        for (cost, set) in rows.chunks_exact_mut(automaton.words()).enumerate() {
+            for gain in self.gains.iter().filter(|gain| gain.cost == cost) {
                 worklist.add(gain.word, gain.states);
             }
             for (word, states) in self.from_below.drain(..) {
@@ -83,9 +83,9 @@ impl Closure {
         self.from_below.clear();
     }
 
-    fn gain_bit(&mut self, level: usize, bit: u32) {
+    fn gain_bit(&mut self, cost: usize, bit: u32) {
         self.gains.push(Gain {
-            level,
+            cost,
             word: bit as usize / 64,
             states: 1 << (bit % 64),
         });
@@ -108,38 +108,38 @@ fn assertions<'a>(
 }
 
 impl Direction {
-    fn new(automaton: &Automaton<'_>, levels: usize, closure: &mut Closure, drain: Drain) -> Self {
+    fn new(automaton: &Automaton<'_>, rows: usize, closure: &mut Closure, drain: Drain) -> Self {
         let words = automaton.words();
         let look_words: Vec<usize> = (0..words)
             .filter(|&word| automaton.looks_in(word) != 0)
             .collect();
-        let mut start = vec![0; levels * words];
+        let mut start = vec![0; rows * words];
         let initial = automaton.start.iter().enumerate();
         closure.gains.extend(initial.map(|(word, &states)| Gain {
-            level: 0,
+            cost: 0,
             word,
             states,
         }));
         closure.absorb(drain, automaton, &mut start, Looks::NONE);
 
-        let gate = assertions(automaton, automaton.start, &look_words).next();
-        let mut opened = Vec::new();
-        if let Some((bit, look)) = gate {
-            opened.resize(start.len(), 0);
+        let leading_look = assertions(automaton, automaton.start, &look_words).next();
+        let mut beyond = Vec::new();
+        if let Some((bit, look)) = leading_look {
+            beyond.resize(start.len(), 0);
             closure.gain_bit(0, bit + 1);
-            closure.absorb(drain, automaton, &mut opened, look);
+            closure.absorb(drain, automaton, &mut beyond, look);
         }
         Self {
             start,
-            gate,
-            opened,
+            leading_look,
+            beyond,
             look_words,
         }
     }
 
-    fn status(&self, automaton: &Automaton<'_>, levels: &[u64]) -> Status {
-        let top = &levels[levels.len() - automaton.words()..];
-        let cost = levels
+    fn status(&self, automaton: &Automaton<'_>, rows: &[u64]) -> Status {
+        let top = &rows[rows.len() - automaton.words()..];
+        let cost = rows
             .chunks_exact(top.len())
             .position(|set| automaton.accepts(set));
         Status {
@@ -173,13 +173,13 @@ impl Long {
     }
 
     /// The plain exact walk skips a long idle tail, which is better unless assertions keep
-    /// reopening the start.
-    pub(crate) fn serves(program: Program<'_>, budget: usize) -> bool {
-        budget < MOST_LEVELS && (budget > 0 || program.header.looks != Looks::NONE)
+    /// readmitting the start. So does the engine of a chain.
+    pub(crate) fn serves(header: &Header, budget: usize) -> bool {
+        budget < MOST_ROWS && !header.is_chain() && (budget > 0 || header.looks != Looks::NONE)
     }
 }
 
-fn levels<'w>(walker: &'w mut Walker<'_>) -> (&'w Automaton<'w>, &'w mut [u64]) {
+fn rows<'w>(walker: &'w mut Walker<'_>) -> (&'w Automaton<'w>, &'w mut [u64]) {
     (
         &walker.automaton,
         &mut walker.scratch[..(walker.budget + 1) * walker.automaton.words()],
@@ -188,28 +188,28 @@ fn levels<'w>(walker: &'w mut Walker<'_>) -> (&'w Automaton<'w>, &'w mut [u64]) 
 
 impl Engine for Long {
     fn start(&self, walker: &mut Walker<'_>) -> Status {
-        let (automaton, levels) = levels(walker);
+        let (automaton, rows) = rows(walker);
         let Work {
             directions,
             closure,
             ..
         } = &mut *self.work.borrow_mut();
         let direction = &mut directions[usize::from(automaton.backward)];
-        if direction.start.len() < levels.len() {
+        if direction.start.len() < rows.len() {
             *direction = Direction::new(
                 automaton,
-                levels.len() / automaton.words(),
+                rows.len() / automaton.words(),
                 closure,
                 self.drain,
             );
         }
-        levels.copy_from_slice(&direction.start[..levels.len()]);
-        direction.status(automaton, levels)
+        rows.copy_from_slice(&direction.start[..rows.len()]);
+        direction.status(automaton, rows)
     }
 
     fn step(&self, walker: &mut Walker<'_>, symbol: u32, restart: bool) -> Status {
         let eq_maps = walker.eq;
-        let (automaton, levels) = levels(walker);
+        let (automaton, rows) = rows(walker);
         let Work {
             directions,
             mirrored_rows,
@@ -228,19 +228,20 @@ impl Engine for Long {
             eq = row;
         }
         let start = restart.then_some(&direction.start[..]);
+        super::count_run();
         self.kernel.run(Stripe {
-            levels,
+            rows,
             start,
             eq,
             epsilons: automaton.epsilons,
             gains: &mut closure.gains,
         });
-        closure.absorb(self.drain, automaton, levels, Looks::NONE);
-        direction.status(automaton, levels)
+        closure.absorb(self.drain, automaton, rows, Looks::NONE);
+        direction.status(automaton, rows)
     }
 
     fn resolve(&self, walker: &mut Walker<'_>, satisfied: Looks) -> Status {
-        let (automaton, levels) = levels(walker);
+        let (automaton, rows) = rows(walker);
         let Work {
             directions,
             closure,
@@ -250,21 +251,23 @@ impl Engine for Long {
             &directions[usize::from(automaton.backward)],
             automaton.words(),
         );
-        if let Some((bit, _)) = direction.gate.filter(|(_, look)| look.meets(satisfied))
-            && let Some(level) = levels.chunks_exact(words).position(|set| has(set, bit))
+        if let Some((bit, _)) = direction
+            .leading_look
+            .filter(|(_, look)| look.meets(satisfied))
+            && let Some(cost) = rows.chunks_exact(words).position(|set| has(set, bit))
         {
-            (levels[level * words..].iter_mut().zip(&direction.opened))
-                .for_each(|(states, opened)| *states |= opened);
+            (rows[cost * words..].iter_mut().zip(&direction.beyond))
+                .for_each(|(states, beyond)| *states |= beyond);
         }
-        for (level, set) in levels.chunks_exact(words).enumerate() {
+        for (cost, set) in rows.chunks_exact(words).enumerate() {
             for (bit, _) in assertions(automaton, set, &direction.look_words)
                 .filter(|(_, look)| look.meets(satisfied))
             {
-                closure.gain_bit(level, bit + 1);
+                closure.gain_bit(cost, bit + 1);
             }
         }
-        closure.absorb(self.drain, automaton, levels, satisfied);
-        direction.status(automaton, levels)
+        closure.absorb(self.drain, automaton, rows, satisfied);
+        direction.status(automaton, rows)
     }
 
     #[cfg(feature = "alloc")]
@@ -274,13 +277,13 @@ impl Engine for Long {
 
     #[cfg(feature = "alloc")]
     fn save(&self, walker: &mut Walker<'_>, saved: &mut Vec<Entry>) {
-        let (automaton, rows) = levels(walker);
+        let (automaton, rows) = rows(walker);
         saved::save_rows(automaton, rows, saved);
     }
 
     #[cfg(feature = "alloc")]
     fn load(&self, walker: &mut Walker<'_>, saved: &[Entry]) {
-        let (automaton, rows) = levels(walker);
+        let (automaton, rows) = rows(walker);
         saved::load_rows(rows, automaton.words(), saved);
     }
 }

@@ -8,10 +8,10 @@
 #![allow(unsafe_code, unsafe_op_in_unsafe_fn, reason = "see above")]
 
 use super::kernel::{Gain, Job, Stripe, Tally};
-use super::moves::{Moves, UNGATED};
+use super::moves::{JUDGED, Moves};
 use super::vector::Vector;
 
-pub(super) const MOST_LEVELS: usize = 8;
+pub(super) const MOST_ROWS: usize = 8;
 
 /// A state set in `N` vectors.
 #[derive(Clone, Copy)]
@@ -168,7 +168,7 @@ pub(super) unsafe fn sweep<V: Vector, const N: usize>(job: Job<'_>) -> usize {
 unsafe fn exact<V: Vector, const N: usize>(
     Job {
         moves,
-        levels,
+        rows,
         bytes,
         is_busy,
         mut tally,
@@ -176,18 +176,18 @@ unsafe fn exact<V: Vector, const N: usize>(
     }: Job<'_>,
 ) -> usize {
     let words = Row::<V, N>::WORDS;
-    let mut set = Row::<V, N>::load_short(levels);
+    let mut set = Row::<V, N>::load_short(rows);
     let (start, sources, notable) = (
         Row::load(&moves.start),
         Row::load(&moves.sources),
         Row::load(&moves.notable),
     );
-    let (mut rest, mut before) = (bytes, UNGATED);
+    let (mut rest, mut before) = (bytes, JUDGED);
     while let Some((symbol, tail)) = moves.symbols.first(rest) {
         rest = tail;
-        if let Some(gate) = &moves.gate {
+        if let Some(leading_look) = &moves.leading_look {
             set = set.or(Row::load(
-                &gate.rows[gate.pass(&mut before, symbol.side) * words..],
+                &leading_look.rows[leading_look.pass(&mut before, symbol.side) * words..],
             ));
         }
         let moved = set
@@ -201,17 +201,17 @@ unsafe fn exact<V: Vector, const N: usize>(
             break;
         }
     }
-    set.store_short(levels);
+    set.store_short(rows);
     bytes.len() - rest.len()
 }
 
-/// The recurrence of [`crate::engine::approx`]. It stops *before* a symbol that would make a
-/// notable state live, since that affects every level above.
+/// The Wu-Manber recurrence of [`crate::engine::approx`]. It stops *before* a symbol that would make a
+/// notable state live, since that affects every row above.
 #[inline(always)]
 unsafe fn approximate<V: Vector, const N: usize>(
     Job {
         moves,
-        levels,
+        rows,
         words,
         start,
         bytes,
@@ -219,16 +219,16 @@ unsafe fn approximate<V: Vector, const N: usize>(
         mut tally,
     }: Job<'_>,
 ) -> usize {
-    let count = levels.len() / words;
+    let count = rows.len() / words;
     let empty = Row::<V, N>::empty();
     let [mut old, mut new, fresh] = [
-        &mut [empty; MOST_LEVELS],
-        &mut [empty; MOST_LEVELS],
-        &mut [empty; MOST_LEVELS],
+        &mut [empty; MOST_ROWS],
+        &mut [empty; MOST_ROWS],
+        &mut [empty; MOST_ROWS],
     ];
-    for level in 0..count {
-        old[level] = Row::load_short(&levels[level * words..][..words]);
-        fresh[level] = Row::load_short(&start[level * words..][..words]);
+    for cost in 0..count {
+        old[cost] = Row::load_short(&rows[cost * words..][..words]);
+        fresh[cost] = Row::load_short(&start[cost * words..][..words]);
     }
     let (sources, leaves) = (Row::load(&moves.sources), Row::load(&moves.leaves));
     let far = Row::load(&moves.far);
@@ -238,16 +238,16 @@ unsafe fn approximate<V: Vector, const N: usize>(
     while let Some((symbol, tail)) = moves.symbols.first(rest) {
         let eq = Row::load(moves.symbols.eq_row(symbol, Row::<V, N>::WORDS));
         let (mut inherited, mut unclosed) = (empty, empty);
-        for level in 0..count.min(MOST_LEVELS) {
-            let reached = old[level].shift().and(eq).or(inherited.and(leaves).shift());
-            let closed = inherited.or(fresh[level]);
+        for cost in 0..count.min(MOST_ROWS) {
+            let reached = old[cost].shift().and(eq).or(inherited.and(leaves).shift());
+            let closed = inherited.or(fresh[cost]);
             let pending = reached.and(sources).without(closed);
             let mut set = closed.or(reached);
-            if level == 0 && is_busy || pending.any() {
+            if cost == 0 && is_busy || pending.any() {
                 set = set.close(pending, sources, moves, &mut tally);
             }
             unclosed = unclosed.or(set.without(closed));
-            (inherited, new[level]) = (set.or(old[level]), set);
+            (inherited, new[cost]) = (set.or(old[cost]), set);
         }
         if unclosed.and(far).or(new[count - 1].and(notable)).any() {
             break;
@@ -255,28 +255,28 @@ unsafe fn approximate<V: Vector, const N: usize>(
         core::mem::swap(&mut old, &mut new);
         rest = tail;
     }
-    for level in 0..count {
-        old[level].store_short(&mut levels[level * words..][..words]);
+    for cost in 0..count {
+        old[cost].store_short(&mut rows[cost * words..][..words]);
     }
     bytes.len() - rest.len()
 }
 
-/// One symbol for every level of a long pattern, a vector at a time.
+/// One symbol for every row of a long pattern, a vector at a time.
 #[inline(always)]
 pub(super) unsafe fn stripe<V: Vector>(job: Stripe<'_>) {
     // A constant count keeps the carries in registers.
-    match job.levels.len() / job.eq.len() {
-        1 => stripe_levels::<V>(job, 1),
-        2 => stripe_levels::<V>(job, 2),
-        3 => stripe_levels::<V>(job, 3),
-        count => stripe_levels::<V>(job, count),
+    match job.rows.len() / job.eq.len() {
+        1 => stripe_rows::<V>(job, 1),
+        2 => stripe_rows::<V>(job, 2),
+        3 => stripe_rows::<V>(job, 3),
+        count => stripe_rows::<V>(job, count),
     }
 }
 
 #[inline(always)]
-unsafe fn stripe_levels<V: Vector>(
+unsafe fn stripe_rows<V: Vector>(
     Stripe {
-        levels,
+        rows,
         start,
         eq,
         epsilons,
@@ -285,18 +285,18 @@ unsafe fn stripe_levels<V: Vector>(
     count: usize,
 ) {
     let (words, zero) = (eq.len(), V::load(&[0; 8]));
-    // For each level, the vector below: its old states, and those that an edit leaves.
-    let mut carries = [[zero; 2]; super::long::MOST_LEVELS];
+    // For each row, the vector below: its old states, and those that an edit leaves.
+    let mut carries = [[zero; 2]; super::long::MOST_ROWS];
     for word in (0..words).step_by(V::WORDS) {
         let (eq, epsilons) = (
             load_from::<V>(&eq[word..]),
             load_from::<V>(&epsilons[word..]),
         );
         let mut inherited = zero;
-        for (level, carry) in carries[..count].iter_mut().enumerate() {
-            let place = level * words + word..(level + 1) * words;
+        for (cost, carry) in carries[..count].iter_mut().enumerate() {
+            let place = cost * words + word..(cost + 1) * words;
             let (old, edited) = (
-                load_from::<V>(&levels[place.clone()]),
+                load_from::<V>(&rows[place.clone()]),
                 inherited.without(epsilons),
             );
             let reached = old
@@ -315,12 +315,12 @@ unsafe fn stripe_levels<V: Vector>(
             if fired.any() {
                 let mut fired_words = [0; 8];
                 fired.store(&mut fired_words);
-                Gain::note(gains, level, word, &fired_words);
+                Gain::note(gains, cost, word, &fired_words);
             }
             if place.len() >= V::WORDS {
-                set.store(&mut levels[place])
+                set.store(&mut rows[place])
             } else {
-                set.store_short(&mut levels[place])
+                set.store_short(&mut rows[place])
             }
             inherited = set.or(old);
         }

@@ -1,4 +1,4 @@
-//! Steps all clusters at once, in vector registers and with no worklist to mispredict.
+//! The SIMD closure, or *sweep*: steps all clusters at once, in vector registers and with no worklist to mispredict.
 //!
 //! The tables distribute over union, so a cluster's lookup is the OR of its states' own
 //! entries. Those entries are regrouped by how far they move a bit. A *round* is then a
@@ -28,7 +28,7 @@ use crate::util::target::SMALL;
 pub(crate) use isa::{Isa, Kernel};
 use kernel::{Job, Loop, Tally};
 pub(crate) use long::Long;
-use loops::MOST_LEVELS;
+use loops::MOST_ROWS;
 use moves::Moves;
 
 /// The bytes between looks at how busy the clusters are, and the bytes of each look.
@@ -37,14 +37,14 @@ const PROBE: usize = 256;
 /// In cycles: a lookup from the worklist, with its share of mispredictions.
 const LOOKUP_COST: usize = 32;
 
-/// A forward walk, with the sweep in its tight loop while that is the cheaper.
+/// A forward walk, with the sweep in its inner loop while that is the cheaper.
 pub(crate) struct SimdClosure {
     select: Selector,
     header: Header,
     moves: Moves,
     kernel: Loop,
     /// By budget.
-    accounts: [Cell<Account>; MOST_LEVELS],
+    accounts: [Cell<Account>; MOST_ROWS],
 }
 
 #[derive(Clone, Copy, Default)]
@@ -77,7 +77,8 @@ impl SimdClosure {
 
     #[inline]
     pub(crate) fn serves(&self, budget: usize) -> bool {
-        budget == 0 || budget < MOST_LEVELS && self.moves.gate.is_none() && !self.header.is_chain()
+        budget == 0
+            || budget < MOST_ROWS && self.moves.leading_look.is_none() && !self.header.is_chain()
     }
 
     /// The vectors in a state set.
@@ -99,16 +100,14 @@ impl SimdClosure {
         tally: Option<&mut Tally>,
     ) -> (usize, Status) {
         let words = walker.automaton.words();
-        let Some(DenseRows {
-            live: levels,
-            start,
-        }) = self.base(walker.budget).dense_rows(walker)
+        let Some(DenseRows { live: rows, start }) = self.base(walker.budget).dense_rows(walker)
         else {
             return (0, Status::QUIET);
         };
+        count_run();
         let read = self.kernel.run(Job {
             moves: &self.moves,
-            levels,
+            rows,
             words,
             start,
             bytes,
@@ -145,14 +144,14 @@ impl SimdClosure {
             });
             return skimmed;
         }
-        let (words, levels) = (walker.automaton.words(), walker.budget + 1);
-        let per_word = if levels > 1 && words > 1 { 5 } else { 2 };
+        let (words, rows) = (walker.automaton.words(), walker.budget + 1);
+        let per_word = if rows > 1 && words > 1 { 5 } else { 2 };
         let by_worklist = (tally.lookups + tally.past_ascii) * LOOKUP_COST
-            + tally.symbols * per_word * words * levels;
+            + tally.symbols * per_word * words * rows;
         account.set(Account {
-            // The worklist stops wherever an assertion of the start set opens.
-            is_on: self.moves.gate.is_some()
-                || self.kernel.cost(&self.moves, &tally, levels) < by_worklist,
+            // The worklist stops wherever an assertion of the start set is satisfied.
+            is_on: self.moves.leading_look.is_some()
+                || self.kernel.cost(&self.moves, &tally, rows) < by_worklist,
             is_busy: 4 * tally.rounds > tally.symbols,
             until_probe: PERIOD,
             tally: Tally::default(),
@@ -204,4 +203,16 @@ impl Engine for SimdClosure {
     fn load(&self, walker: &mut Walker<'_>, saved: &[Entry]) {
         self.base(walker.budget).load(walker, saved);
     }
+}
+
+#[cfg(test)]
+std::thread_local! {
+    /// How often this thread has run a vector loop of the walk, for the tests of `meta`.
+    pub(crate) static RUNS: Cell<usize> = const { Cell::new(0) };
+}
+
+#[inline(always)]
+fn count_run() {
+    #[cfg(test)]
+    RUNS.set(RUNS.get() + 1);
 }

@@ -22,27 +22,27 @@ pub(super) struct Moves {
     pub(super) sources: Vec<u64>,
     /// The states with a longer way to go, which are left to the worklist.
     pub(super) far: Vec<u64>,
-    /// The states at which the tight loop stops.
+    /// The states at which the inner loop stops.
     pub(super) notable: Vec<u64>,
     /// The states with a symbol edge.
     pub(super) leaves: Vec<u64>,
     pub(super) start: Vec<u64>,
-    pub(super) gate: Option<Gate>,
+    pub(super) leading_look: Option<LeadingLook>,
     pub(super) symbols: Symbols,
 }
 
 /// Stands for the side before the first symbol, whose assertions have been judged already.
-pub(super) const UNGATED: usize = Side::ALL.len();
+pub(super) const JUDGED: usize = Side::ALL.len();
 
 /// For a pattern that starts with one kind of assertion: what lies beyond is a constant too.
-pub(super) struct Gate {
-    /// An empty row, then the closure of the start state with the assertion open.
+pub(super) struct LeadingLook {
+    /// An empty row, then the closure of the start state with the assertion satisfied.
     pub(super) rows: Vec<u64>,
-    /// By the side before, a bit for each side after that opens it.
-    opens: [u8; 8],
+    /// By the side before, a bit for each side after that satisfies it.
+    satisfies: [u8; 8],
 }
 
-impl Gate {
+impl LeadingLook {
     /// None if the start set is not so simple.
     fn new(automaton: &Automaton<'_>, words: usize) -> Option<Self> {
         let looks_of = |set: &[u64]| -> Vec<(u32, Looks)> {
@@ -55,27 +55,27 @@ impl Gate {
         let (mut rows, mut spare) = (vec![0; 2 * words], vec![0; Worklist::ROWS * words]);
         let mut worklist = Worklist::new(&mut spare, words);
         waiting.iter().for_each(|&(bit, _)| worklist.add_bit(bit));
-        let opened = &mut rows[words..];
-        worklist.drain::<CloseTable>(automaton, opened, look, &mut |_, _, _| {});
-        if automaton.accepts(opened) || looks_of(opened).iter().any(|other| other.1 != look) {
+        let beyond = &mut rows[words..];
+        worklist.drain::<CloseTable>(automaton, beyond, look, &mut |_, _, _| {});
+        if automaton.accepts(beyond) || looks_of(beyond).iter().any(|other| other.1 != look) {
             return None;
         }
-        let mut opens = [0; 8];
+        let mut satisfies = [0; 8];
         for (before, after) in Side::ALL
             .into_iter()
             .flat_map(|before| Side::ALL.map(|after| (before, after)))
         {
-            opens[before as usize] |=
+            satisfies[before as usize] |=
                 u8::from(Looks::between(before, after).meets(look)) << after as u8;
         }
-        Some(Self { rows, opens })
+        Some(Self { rows, satisfies })
     }
 
     /// The row that applies before a symbol, whose side then becomes the side before.
     #[inline(always)]
     pub(super) fn pass(&self, before: &mut usize, after: Side) -> usize {
         let after = after as usize;
-        usize::from(self.opens[core::mem::replace(before, after) % 8]) >> after & 1
+        usize::from(self.satisfies[core::mem::replace(before, after) % 8]) >> after & 1
     }
 }
 
@@ -107,8 +107,8 @@ impl Moves {
         let automaton = program.automaton(false);
         let words =
             Some(automaton.words().next_power_of_two()).filter(|&words| words <= MOST_WORDS)?;
-        let gate = if automaton.waits(automaton.start) {
-            Some(Gate::new(&automaton, words)?)
+        let leading_look = if automaton.waits(automaton.start) {
+            Some(LeadingLook::new(&automaton, words)?)
         } else {
             None
         };
@@ -147,7 +147,7 @@ impl Moves {
             }
             pending.extend(targets);
         }
-        let is_plain = ascii_text && gate.is_none() && words == 1 && sources[0] == 0;
+        let is_plain = ascii_text && leading_look.is_none() && words == 1 && sources[0] == 0;
         if is_plain || automaton.accepts(automaton.start) {
             return None;
         }
@@ -168,7 +168,7 @@ impl Moves {
                 .map(|epsilons| !epsilons)
                 .collect(),
             start,
-            gate,
+            leading_look,
             symbols: Symbols::new(program, words, ascii_text),
         })
     }
