@@ -2,7 +2,7 @@
 
 use super::Searcher;
 use super::pass::{Ends, Pass};
-use crate::engine::compact::{Outcome, Walk};
+use crate::engine::compact::Walk;
 use crate::program::lanes::Marks;
 use crate::util::text::Text;
 
@@ -16,16 +16,12 @@ pub(super) fn scan(searcher: &mut Searcher<'_>, text: Text<'_>, pass: &Pass) -> 
         pass.backward,
     );
     let (mut at, mut progress) = (pass.from, pass.begin(header));
-    let mut is_fresh = progress.start_span == 0;
-    let mut outcome = match is_fresh {
-        true => Outcome::exact(Marks::WAITS),
-        false => walk.start(scratch),
-    };
+    let mut outcome = walk.start(scratch);
     while !outcome.marks.has(Marks::DEAD) {
         if outcome.marks.has(Marks::WAITS.with(Marks::WAITS_FOR_EDGE)) {
             let satisfied = header.looks.satisfied_at(text, at);
-            if is_fresh || satisfied.meets(header.looks) {
-                outcome = walk.resolve(scratch, satisfied, core::mem::take(&mut is_fresh));
+            if satisfied.meets(header.looks) {
+                outcome = walk.resolve(scratch, satisfied);
             }
         }
         if outcome.marks.has(Marks::ACCEPTS) && pass.note(&mut progress, at, outcome.cost)
@@ -41,21 +37,24 @@ pub(super) fn scan(searcher: &mut Searcher<'_>, text: Text<'_>, pass: &Pass) -> 
             break;
         };
         // A run stops where matches may no longer begin.
-        let mut room = next.abs_diff(pass.to);
+        let mut room = if walk.takes_more() {
+            next.abs_diff(pass.to)
+        } else {
+            0
+        };
         match progress.start_span.checked_sub(next.abs_diff(pass.from)) {
             Some(left) => room = room.min(left),
             None => walk.stop_restarting(),
         }
-        let first = if walk.runs_backward() {
-            next.wrapping_sub(room)
+        let (first, end) = if pass.backward {
+            (next - room, next)
         } else {
-            next
+            (next, next + room)
         };
-        let bytes = text
+        let mut more = text
             .bytes()
-            .filter(|_| !pass.backward || walk.runs_backward());
-        let all = bytes.and_then(|bytes| bytes.get(first..first.wrapping_add(room)));
-        let mut more = all.unwrap_or_default();
+            .and_then(|bytes| bytes.get(first..end))
+            .unwrap_or_default();
         let len = more.len();
         outcome = walk.run(scratch, symbol, &mut more);
         at = match pass.backward {

@@ -30,7 +30,7 @@ pub(crate) struct Outcome {
 
 impl Outcome {
     #[inline(always)]
-    pub(crate) fn exact(marks: Marks) -> Self {
+    fn exact(marks: Marks) -> Self {
         Self { marks, cost: 0 }
     }
 }
@@ -98,10 +98,10 @@ impl<'p> Walk<'p> {
         self.machine.utf8
     }
 
-    /// Only a walk whose start is quiet does, since one that judges as it goes reads forward.
+    /// Whether [`Self::run`] may be given more bytes.
     #[inline(always)]
-    pub(crate) fn runs_backward(&self) -> bool {
-        self.backward && self.machine.runs_backward && self.idle.is_quiet()
+    pub(crate) fn takes_more(&self) -> bool {
+        !self.backward || self.machine.runs_backward
     }
 
     /// Begins a match here. Another begins after each symbol, until [`Self::stop_restarting`].
@@ -120,19 +120,11 @@ impl<'p> Walk<'p> {
         }
     }
 
-    /// Goes on through the assertions that are `satisfied` here. If the walk `is_fresh`, its only
-    /// match begins here first.
+    /// Goes on through the assertions that are `satisfied` here.
     #[inline(always)]
-    pub(crate) fn resolve(
-        &mut self,
-        scratch: &mut [u64],
-        satisfied: Looks,
-        is_fresh: bool,
-    ) -> Outcome {
+    pub(crate) fn resolve(&mut self, scratch: &mut [u64], satisfied: Looks) -> Outcome {
         self.last_closure = Marks::DEAD;
-        self.restart &= !is_fresh;
-        let fresh = if is_fresh { FRESH } else { Looks::NONE };
-        (self.machine.settle)(self, scratch, Looks(satisfied.0 | fresh.0))
+        (self.machine.settle)(self, scratch, satisfied)
     }
 
     /// Reads a symbol of a forward walk.
@@ -143,17 +135,16 @@ impl<'p> Walk<'p> {
     }
 
     /// Reads a symbol. While the marks are [quiet](Marks::is_quiet), it may go on to take bytes
-    /// that are whole symbols from `more`: from its front, or its back in a walk that
-    /// [takes any that way](Self::runs_backward). Another backward walk must be given none.
+    /// that are whole symbols from `more`: from its front, or its back in a backward walk.
     #[inline(always)]
     pub(crate) fn run(&mut self, scratch: &mut [u64], symbol: u32, more: &mut &[u8]) -> Outcome {
         (self.machine.run)(self, scratch, symbol, more)
     }
 
-    /// Whether a run over `more` would stop after every symbol, for the sake of the start.
+    /// Whether a forward run over `more` would stop after every symbol, for the sake of the start.
     #[inline(always)]
     fn is_restless(&self, more: &[u8]) -> bool {
-        !self.idle.is_quiet() && !more.is_empty()
+        !self.idle.is_quiet() && !more.is_empty() && !self.backward
     }
 
     /// Writes the Eq row of any symbol.
@@ -193,12 +184,7 @@ fn run_by_steps(
         let after = looks.side_of(byte.into());
         let satisfied = Looks::between(before, after);
         // The caller resolves again where a match ends, and reports it.
-        if satisfied.meets(looks)
-            && walk
-                .resolve(scratch, satisfied, false)
-                .marks
-                .has(Marks::ACCEPTS)
-        {
+        if satisfied.meets(looks) && walk.resolve(scratch, satisfied).marks.has(Marks::ACCEPTS) {
             break;
         }
         (outcome, before, *more) = (walk.step(scratch, byte.into()), after, rest);

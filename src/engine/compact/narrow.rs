@@ -164,7 +164,9 @@ fn run<const FULL: bool>(
         }
         if let Some(group) = view.take(&mut bytes) {
             eq = view.eq[group];
-        } else if let (true, &[ref rest @ .., byte @ 0..0x80]) = (is_backward, *more) {
+        } else if let (true, &[ref rest @ .., byte @ 0..0x80]) = (is_backward, *more)
+            && walk.idle.is_quiet()
+        {
             (eq, *more) = (view.eq_word::<false>(walk, byte.into(), true), rest);
         } else {
             break;
@@ -217,7 +219,7 @@ fn settle_rows(walk: &mut Walk<'_>, scratch: &mut [u64], satisfied: Looks) -> Ou
         *row = old | below | deleted;
         close_costly(word, cost == walk.budget, row, pending, epsilons, ahead);
         if satisfied.meets(FRESH) {
-            *begun = if walk.restart { *row } else { 0 };
+            *begun = *row;
         }
         below = *row;
     }
@@ -240,7 +242,7 @@ fn run_rows<const ROWS: usize>(
     let (rows, starts) = scratch.split_at_mut(if ROWS == 0 { walk.budget + 1 } else { ROWS });
     let starts = &mut starts[..rows.len()];
     if !walk.restart && starts[0] != 0 {
-        // No later step restarts either.
+        // No later step restarts either. A plain `fill` would be a call, slower than the loop.
         starts
             .iter_mut()
             .for_each(|start| *start = core::hint::black_box(0));

@@ -109,7 +109,7 @@ impl<'a> Feeding<'a, '_> {
         if position.phase == Phase::Waiting || is_edge {
             let after = symbol.map_or(Side::Edge, |symbol| looks.side_of(symbol));
             let satisfied = Looks::between(position.before, after);
-            let mut outcome = self.walk.resolve(self.scratch, satisfied, false);
+            let mut outcome = self.walk.resolve(self.scratch, satisfied);
             // The walk may have inserted past the assertion that ends a whole word.
             if outcome.marks.has(Marks::ACCEPTS) && looks.allows_edge(Looks::WORD_END, satisfied) {
                 outcome.marks = Marks::ACCEPTS;
