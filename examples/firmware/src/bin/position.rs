@@ -47,7 +47,7 @@ fn exact(memory: &mut [u64], scratch: &mut [u64], clock: &mut Clock) -> Result<(
         matcher.captures(nmea::garbled()).is_none(),
         "a garbled sentence is no exact match",
     );
-    nmea::report_each_byte("groups", clock, &mut || {
+    nmea::report_each_byte("groups-speed", clock, &mut || {
         black_box(matcher.captures(nmea::sentence()));
     });
     Ok(())
@@ -70,7 +70,7 @@ fn garbled(memory: &mut [u64], scratch: &mut [u64], clock: &mut Clock) -> Result
     // The time's own cost tells that it is not to be trusted.
     check_fix(re.captures(nmea::garbled(), scratch)?, b"12x519", 1);
     let scratch = &mut scratch[..re.captures_scratch_needed()];
-    nmea::report_each_byte("edit-groups", clock, &mut || {
+    nmea::report_each_byte("edit-groups-speed", clock, &mut || {
         black_box(re.captures(nmea::garbled(), scratch).is_ok());
     });
     Ok(())
