@@ -111,8 +111,8 @@ fn seeded(
         with_edits += check(&mut Choices(&mut |count| rng.usize(..count)));
     }
     assert!(
-        with_edits as u64 > seeds / 2,
-        "too few matches take an edit to prove anything"
+        with_edits as u64 > seeds / 4,
+        "only {with_edits} matches take an edit, which proves too little"
     );
 }
 

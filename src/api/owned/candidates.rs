@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::shared::{Series, Shared};
 #[cfg(feature = "std")]
 use crate::engine::limited::mismatches::{MismatchScan, Stop};
-use crate::search::limited::Candidates;
+use crate::search::limited::{Candidates, Window};
 use crate::search::lines::Line;
 use crate::search::{Scan, useful_budget};
 use crate::util::text::Text;
@@ -33,6 +33,13 @@ impl Filters {
 
 /// With no filter to ask, so many positions are taken at once.
 const BLIND_STRETCH: usize = 256;
+
+fn window(starts: Range<usize>) -> Option<Window> {
+    Some(Window {
+        barren_until: starts.end,
+        starts,
+    })
+}
 
 /// The filters, at work on one text.
 pub(super) struct Filtering<'a, 'r> {
@@ -63,23 +70,28 @@ impl Filtering<'_, '_> {
 }
 
 impl Candidates for Filtering<'_, '_> {
-    fn next(&mut self, text: Text<'_>, from: usize) -> Option<Range<usize>> {
+    fn next(&mut self, text: Text<'_>, from: usize) -> Option<Window> {
         #[cfg(feature = "std")]
         let from = match &self.filters.mismatches {
             Some(scan) => match scan.next(text, from)? {
-                Stop::Candidate(start) => return Some(start..start + 1),
+                Stop::Candidate(start) => {
+                    return Some(Window {
+                        starts: start..start + 1,
+                        barren_until: scan.next_nearby(text, start + 1),
+                    });
+                }
                 Stop::PastAscii(at) => at,
             },
             None => from,
         };
         if !self.filters.has_bound {
-            return Some(from..from + BLIND_STRETCH);
+            return window(from..from + BLIND_STRETCH);
         }
         let budget = self.series.shared.budget;
         let mut scanner = self.series.scanner();
         let found = scanner.leftmost_longest(text, from..text.len(), budget)?;
         // Taking in the starts of its trimmed copies saves asking for each of them.
         let shortest = (scanner.header().shortest as usize).saturating_sub(budget);
-        Some(found.start..found.end.saturating_sub(shortest).max(found.start) + 1)
+        window(found.start..found.end.saturating_sub(shortest).max(found.start) + 1)
     }
 }

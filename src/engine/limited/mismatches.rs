@@ -118,6 +118,22 @@ impl MismatchScan {
         })
     }
 
+    /// A position before which no match starts, from `from` on. It looks only a little further
+    /// than the head is long.
+    pub(crate) fn next_nearby(&self, text: Text<'_>, from: usize) -> usize {
+        let (bytes, unseen) = (text.bytes().unwrap_or_default(), from + self.len + 1);
+        let scanning = Scanning {
+            scan: self,
+            bytes: &bytes[..bytes.len().min(unseen - 1 + self.len)],
+            from,
+            is_utf8: matches!(text, Text::Utf8(_)),
+        };
+        match self.isa.run(scanning) {
+            Some(Stop::Candidate(at) | Stop::PastAscii(at)) => at,
+            None => unseen,
+        }
+    }
+
     /// The lanes at which the head matches `block`.
     #[inline(always)]
     fn starts<V: Bytes>(&self, zero: V, block: &[u8]) -> u64 {

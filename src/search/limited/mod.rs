@@ -19,6 +19,8 @@ use crate::engine::limited::{Arrival, Column, Price, Walk};
 use crate::util::edit::Ties;
 use crate::util::look::Looks;
 use crate::util::text::Text;
+#[cfg(feature = "alloc")]
+pub(crate) use sweep::Window;
 pub(crate) use sweep::{Candidates, Sweep};
 
 /// A match, with all that decides between it and others.

@@ -8,9 +8,20 @@ use crate::util::text::Text;
 
 /// Tells where matches may start.
 pub(crate) trait Candidates {
-    /// Some positions from `from` on, at least one, such that no match starts between `from`
-    /// and the first. Each call's `from` is past the positions of the call before.
-    fn next(&mut self, text: Text<'_>, from: usize) -> Option<Range<usize>>;
+    /// The next window, such that no match starts between `from` and it. Each call's `from` is
+    /// past the starts of the call before.
+    fn next(&mut self, text: Text<'_>, from: usize) -> Option<Window>;
+}
+
+#[cfg_attr(
+    not(feature = "alloc"),
+    allow(dead_code, reason = "filters need a heap")
+)]
+pub(crate) struct Window {
+    /// At least one position.
+    pub(crate) starts: Range<usize>,
+    /// No match starts between those and this.
+    pub(crate) barren_until: usize,
 }
 
 /// A walk on which a match may begin anywhere, and which jumps ahead whenever none of its
@@ -22,6 +33,8 @@ pub(crate) struct Sweep {
     restart: Option<usize>,
     /// Every candidate before this has been walked from, or is about to be.
     horizon: usize,
+    /// No thread need begin here.
+    barren: Range<usize>,
     /// Where it last began afresh.
     pub(super) began: usize,
 }
@@ -32,6 +45,7 @@ impl Sweep {
             column: Column::EMPTY,
             restart: Some(from),
             horizon: 0,
+            barren: 0..0,
             began: from,
         }
     }
@@ -54,17 +68,22 @@ impl Sweep {
         if let Some(candidates) = &mut search.candidates
             && earliest >= self.horizon
         {
-            let Some(starts) = candidates.next(text, earliest) else {
+            let Some(Window {
+                starts,
+                barren_until,
+            }) = candidates.next(text, earliest)
+            else {
                 self.restart = Some(usize::MAX);
                 return None;
             };
-            self.horizon = starts.end;
+            (self.horizon, self.barren) = (starts.end, starts.end..barren_until);
             if starts.start >= next {
                 self.restart = Some(starts.start);
             }
         }
         match self.restart.take() {
             Some(from) => (self.column, self.began) = (search.begin(from, ceiling), from),
+            None if self.barren.contains(&next) => _ = search.read(&mut self.column, 0, ceiling),
             None => _ = search.read(&mut self.column, usize::MAX, ceiling),
         }
         // So it never jumps while a thread that began in a match lives, and a restart just after
