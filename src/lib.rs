@@ -2,8 +2,8 @@
 //! Bille and Farach-Colton's *Fast and Compact Regular Expression Matching*.
 //!
 //! The build script tabulates every small piece that a pattern's automaton can be cut
-//! into. Compiling a pattern only cuts it up and notes which symbols go where, so it takes
-//! microseconds and needs no heap.
+//! into. Compiling a pattern only cuts it up and notes which symbols go where, which needs no
+//! heap. With one, a lazy DFA, a prefilter and vector scans skip most of the table walk.
 //!
 //! ```
 //! let re = tabrex::Regex::new(r"\d+ (km|mi)")?;

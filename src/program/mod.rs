@@ -14,7 +14,6 @@ pub(crate) mod eq;
 )]
 pub(crate) mod lanes;
 pub(crate) mod limited;
-#[allow(dead_code)]
 pub(crate) mod nfa;
 pub(crate) mod slot;
 

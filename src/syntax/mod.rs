@@ -19,7 +19,6 @@ mod sets;
 pub(crate) mod tree;
 #[cfg(feature = "unicode")]
 mod unicode;
-#[allow(dead_code)]
 pub(crate) mod written;
 
 use crate::{Error, Options};

@@ -104,9 +104,10 @@ fn seeded(
     seeds: u64,
     mut check: impl FnMut(&mut Choices<&mut dyn FnMut(usize) -> usize>) -> usize,
 ) {
-    let rounds = std::env::var("TABREX_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
+    let factor: f64 = std::env::var("TABREX_ROUNDS").map_or(1.0, |factor| factor.parse().unwrap());
+    let seeds = (seeds as f64 * factor).ceil() as u64;
     let mut with_edits = 0;
-    for seed in 0..seeds * rounds {
+    for seed in 0..seeds {
         let mut rng = fastrand::Rng::with_seed(seed);
         with_edits += check(&mut Choices(&mut |count| rng.usize(..count)));
     }

@@ -15,8 +15,8 @@ const LONGEST: Options = Options::new().utf8(true);
 
 /// `TABREX_ROUNDS` multiplies the cases.
 pub fn seeds(count: u64) -> impl Iterator<Item = Rng> {
-    let rounds = std::env::var("TABREX_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
-    (0..count * rounds).map(Rng::with_seed)
+    let factor: f64 = std::env::var("TABREX_ROUNDS").map_or(1.0, |factor| factor.parse().unwrap());
+    (0..(count as f64 * factor).ceil() as u64).map(Rng::with_seed)
 }
 
 #[test]

@@ -105,10 +105,7 @@ impl Kernel for Scan<'_> {
                     Op::Fork => {
                         top += 1;
                         stack[top].is_live = place.is_live;
-                        for step in 0..=TILE {
-                            let costs = zero.load(&columns[place.column][step].0);
-                            costs.store(&mut columns[stack[top].column][step].0);
-                        }
+                        columns[stack[top].column] = columns[place.column];
                     }
                     Op::Switch => stack.swap(top - 1, top),
                     Op::Join => {
@@ -116,10 +113,12 @@ impl Kernel for Scan<'_> {
                         if !stack[top].is_live {
                             stack.swap(top, top + 1);
                         } else if place.is_live {
-                            for step in 0..=TILE {
-                                let other = zero.load(&columns[place.column][step].0);
-                                let line = &mut columns[stack[top].column][step].0;
-                                zero.load(line).min(other).store(line);
+                            let both = columns.get_disjoint_mut([stack[top].column, place.column]);
+                            let [kept, other] = both.expect("each place has its own column");
+                            for (kept, other) in kept.iter_mut().zip(other) {
+                                zero.load(&kept.0)
+                                    .min(zero.load(&other.0))
+                                    .store(&mut kept.0);
                             }
                         }
                     }
