@@ -15,6 +15,9 @@ use crate::syntax::tree::{Handle, Operand, Tree};
 /// With more edits than this, pieces are too short to skip to.
 const PIGEONHOLE_BUDGET: usize = 7;
 
+/// A scan, and an iterator, keep a cost in a byte.
+const MOST_SCANNED: usize = 254;
+
 /// The parse tree, which compiling overwrites. Its classes are the program's.
 #[derive(Default)]
 pub(crate) struct KeptTree {
@@ -74,15 +77,16 @@ impl Common {
             let prefilter = (may_skip && self.budget <= PIGEONHOLE_BUDGET)
                 .then(|| Prefilter::new(program, &self.tree, self.budget, sample))
                 .flatten();
-            let scans = (self.budget > 0 && !program.header.anchored[0]).then(|| {
-                let isa = Isa::detect(self.options.sweep).filter(|_| may_skip);
-                Scans::new(
-                    Outline::new(program, &self.tree),
-                    self.budget,
-                    isa,
-                    prefilter.clone(),
-                )
-            });
+            let scans = ((1..=MOST_SCANNED).contains(&self.budget) && !program.header.anchored[0])
+                .then(|| {
+                    let isa = Isa::detect(self.options.sweep).filter(|_| may_skip);
+                    Scans::new(
+                        Outline::new(program, &self.tree),
+                        self.budget,
+                        isa,
+                        prefilter.clone(),
+                    )
+                });
             Filters { prefilter, scans }
         })
     }

@@ -29,7 +29,8 @@ fn has_match(
     let [from, to] =
         [part.start, part.end].map(|at| at.clamp(line.text.start, line.text.end) - line.text.start);
     let pass = Pass::forward(from..to, budget, Starts::ANYWHERE).until_cost(budget);
-    to - from + budget >= header.shortest as usize && runner.run(text, &pass).last().is_some()
+    to - from >= (header.shortest as usize).saturating_sub(budget)
+        && runner.run(text, &pass).last().is_some()
 }
 
 /// The first line from `from` on that has a match. A scan knows no assertions, so whatever

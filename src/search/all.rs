@@ -123,6 +123,9 @@ impl ApproxCursor {
         let next_match = self.pending.leftmost().map(|next| next.start);
         let (from, to) = (self.cursor.at, next_match.unwrap_or(text.len()));
         let mut cost = self.floor;
+        // A bound may be too low, and then each cost is tried in turn. Trying reads about a
+        // match's length, so in a short gap one pass for the true cost soon does better.
+        let mut tries = 1 + (to - from) / (scanner.header().shortest as usize + 64);
         while cost <= self.budget {
             // An empty match may not touch the match after it either.
             let found = self
@@ -135,7 +138,10 @@ impl ApproxCursor {
             cost += 1;
             if cost >= self.budget {
                 continue;
-            } else if let Some(bound) = scanner.cost_bound(text, from, from..to + 1, cost) {
+            } else if tries > 0
+                && let Some(bound) = scanner.cost_bound(text, from, from..to + 1, cost)
+            {
+                tries -= 1;
                 cost = cost.max(bound);
             } else {
                 let pass = Pass::forward(from..to, self.budget, Starts::ANYWHERE).until_cost(cost);

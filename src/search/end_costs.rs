@@ -8,7 +8,7 @@ const NONE: u8 = u8::MAX;
 /// Ends further apart than this start a new run, which takes as many bytes.
 const MOST_GAP: usize = 16;
 
-/// At most a byte for each position. A cost past 254 is kept as 254.
+/// At most a byte for each position. Costs are below 255.
 #[derive(Default)]
 pub(crate) struct EndCosts {
     /// The first position of each run, and where its costs start.
@@ -38,7 +38,8 @@ impl EndCosts {
         } else {
             self.costs.resize(self.costs.len() + gap, NONE);
         }
-        self.costs.push(cost.min(usize::from(NONE - 1)) as u8);
+        debug_assert!(cost < usize::from(NONE));
+        self.costs.push(cost as u8);
         self.next = at + 1;
     }
 

@@ -79,12 +79,12 @@ impl Scans {
         isa: Option<Isa>,
         pieces: Option<Prefilter>,
     ) -> Self {
+        debug_assert!(budget < usize::from(u8::MAX));
         let (mut methods, mut costs) = (vec![Method::Everything], None);
         // A piece tells where a match ends only if no loop can follow it.
         methods.extend(pieces.filter(|_| !outline.has_loops()).map(Method::Pieces));
         // A mark is on a match's last symbol, so there has to be one.
-        if let Some(isa) = isa.filter(|_| budget < 255 && budget < outline.whole.shortest as usize)
-        {
+        if let Some(isa) = isa.filter(|_| budget < outline.whole.shortest as usize) {
             let factors = Factor::all(&outline, budget);
             methods.extend(
                 factors
@@ -109,10 +109,8 @@ impl Scans {
             );
         }
         let mut scans = Self {
-            short: isa
-                .filter(|_| budget < 255)
-                .and_then(|isa| ShortScan::new(&outline, budget, isa)),
-            fewest_live: outline.states_within(budget.saturating_add(2)),
+            short: isa.and_then(|isa| ShortScan::new(&outline, budget, isa)),
+            fewest_live: outline.states_within(budget + 2),
             outline,
             budget,
             methods,

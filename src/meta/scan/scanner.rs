@@ -117,7 +117,7 @@ impl Scanner {
             let method = &scans.methods[chosen];
             let scanning = self.prices[chosen].of(len) + self.run(scans, method, text, from..end);
             let around = scans.outline.whole.longest as usize
-                + scans.budget.min(1 << 20)
+                + scans.budget
                 + scans
                     .tail(method)
                     .map_or(0, |tail| tail.end() - tail.start() + 2 * scans.budget);
