@@ -13,8 +13,11 @@ use crate::util::look::{Looks, Side};
 use crate::util::options::Flags;
 use crate::util::text::Alphabet;
 
-/// Past this many ranges, a class is taken to hold a symbol that is no word's.
-const MOST_RANGES: usize = 1 << 22;
+/// After checking this many symbols or ranges, the rest are taken to be no word's.
+const MOST_STEPS: usize = 1 << 22;
+/// A class with more is checked range by range against `\w`, which allocates. So did reading it,
+/// unless they were all spelled out.
+const FEW_RANGES: usize = 200;
 
 impl Recipe<'_> {
     fn asks_for_words(&self) -> bool {
@@ -53,7 +56,7 @@ impl Recipe<'_> {
             classes,
             unicode,
             last_class: None,
-            ranges_left: MOST_RANGES,
+            steps_left: MOST_STEPS,
             #[cfg(feature = "unicode")]
             word: None,
         };
@@ -117,7 +120,7 @@ struct Reader<'m> {
     unicode: bool,
     /// A counted repeat asks about the same class again and again.
     last_class: Option<(ClassId, bool)>,
-    ranges_left: usize,
+    steps_left: usize,
     #[cfg(feature = "unicode")]
     word: Option<regex_syntax::hir::Hir>,
 }
@@ -154,25 +157,32 @@ impl Reader<'_> {
 
     fn is_word(&mut self, label: Label) -> bool {
         match (label, self.last_class) {
-            (Label::Symbol(symbol), _) => self.are_words((symbol, symbol)),
+            (Label::Symbol(symbol), _) => self.are_words((symbol, symbol), false),
             (Label::Class(class), Some((last, is_word))) if class == last => is_word,
             (Label::Class(class), _) => {
-                let is_word = Class::at(self.classes, class).ranges().all(|range| {
-                    self.ranges_left = self.ranges_left.saturating_sub(1);
-                    self.ranges_left > 0 && self.are_words(range)
-                });
+                let mut ranges = Class::at(self.classes, class).ranges();
+                let is_large = ranges.clone().nth(FEW_RANGES).is_some();
+                let is_word = ranges.all(|range| self.are_words(range, is_large));
                 self.last_class = Some((class, is_word));
                 is_word
             }
         }
     }
 
-    fn are_words(&mut self, (first, last): (u32, u32)) -> bool {
-        if last < 0x80 || !self.unicode {
-            return (first..=last).all(|symbol| Looks::NONE.side_of(symbol) == Side::AsciiWord);
+    fn spend(&mut self) -> bool {
+        self.steps_left = self.steps_left.saturating_sub(1);
+        self.steps_left > 0
+    }
+
+    fn are_words(&mut self, (first, last): (u32, u32), in_large_class: bool) -> bool {
+        if !(cfg!(feature = "unicode") && self.unicode && in_large_class) {
+            let look = Looks::BOUNDARY.in_unicode(self.unicode);
+            let is_word =
+                |symbol| matches!(look.side_of(symbol), Side::AsciiWord | Side::OtherWord);
+            return (first..=last).all(|symbol| self.spend() && is_word(symbol));
         }
         #[cfg(feature = "unicode")]
-        {
+        if self.spend() {
             use regex_syntax::hir::{self, HirKind};
             let parse = || regex_syntax::parse(r"\w").expect("it is a class");
             if let HirKind::Class(hir::Class::Unicode(word)) =
