@@ -16,7 +16,8 @@ has_debian_rust() {
 
 # Defines `build`, which takes the arguments of `cargo build`.
 choose_toolchain() {
-    if has_rustup_targets; then
+    # CI always takes Debian's, so that its figures do not depend on what else a machine has.
+    if [ -z "${CI:-}" ] && has_rustup_targets; then
         rustc --version
         build() { cargo build --quiet --release "$@"; }
     elif has_debian_rust; then

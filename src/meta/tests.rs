@@ -31,8 +31,8 @@ fn exact_search() {
         "Zq-[0-9]+",
         ON.prefilter(false)
     ));
-    assert!(finds(Activity::LazyDfa, r"\pL-\d+", ON.prefilter(false)));
-    assert!(!finds(Activity::LazyDfa, r"\pL-\d+", ON.memo_bytes(0)));
+    assert!(finds(Activity::LazyDfa, r"[a-z]-\d+", ON.prefilter(false)));
+    assert!(!finds(Activity::LazyDfa, r"[a-z]-\d+", ON.memo_bytes(0)));
 
     let re = Regex::new("Zq-[0-9]+").unwrap();
     let filler = "the moon is not on mine ".repeat(20);

@@ -13,10 +13,10 @@ use crate::subjects::{Groups, Subjects};
 
 const LONGEST: Options = Options::new().utf8(true);
 
-/// `TABREX_ROUNDS` multiplies the cases.
+/// `TABREX_ROUNDS` multiplies the cases. They are quick, and the tests count on having them all.
 pub fn seeds(count: u64) -> impl Iterator<Item = Rng> {
     let factor: f64 = std::env::var("TABREX_ROUNDS").map_or(1.0, |factor| factor.parse().unwrap());
-    (0..(count as f64 * factor).ceil() as u64).map(Rng::with_seed)
+    (0..(count as f64 * factor.max(1.0)).ceil() as u64).map(Rng::with_seed)
 }
 
 #[test]

@@ -51,8 +51,7 @@ const DEFAULT_NEST_LIMIT: usize = 16;
 /// bytes (or token nodes) that has no Unicode class, and folds the case of no range
 /// past ASCII.
 ///
-/// A pattern has one state, and one more for each symbol, class or assertion, two for
-/// each `*`, `+` or `?`, and three for each `|`, once its counted repeats are written out.
+/// docs/matching.md says how states are counted, and `tabrex explain` prints the count.
 /// [`Options::size_limit`] enforces such a bound. This is the worst case: most patterns
 /// need far less, and [`Regex::memory_needed`] tells how much.
 ///

@@ -34,3 +34,9 @@ pub use set::{
     SetMatchesIter, SetSpans, SetStream,
 };
 pub(crate) use union::unite_tokens;
+
+#[cfg(target_has_atomic = "ptr")]
+type CheapClone<T> = alloc::sync::Arc<T>;
+/// With no atomics, each clone has a copy.
+#[cfg(not(target_has_atomic = "ptr"))]
+type CheapClone<T> = alloc::boxed::Box<T>;

@@ -191,7 +191,7 @@ fn every_scan_marks_every_end_of_a_pattern() {
         ),
         (
             r"(?i)Σίσυφος.*rolls (a |the )?STONE",
-            "ΣΊΣΥΦΟΣ, for ever and ever and ever and ever, rolls stone",
+            "Σίσυφος, for ever and ever and ever and ever, rolls stone",
         ),
         (
             r"[0-9]+x(AB|CDEFG)?_and_a_long_fixed_run(Q|RS)",

@@ -122,7 +122,7 @@ impl<'a> Feeding<'a, '_> {
             return;
         }
         let all = self.more;
-        let outcome = if position.partial_len > 0 || all.is_empty() {
+        let mut outcome = if position.partial_len > 0 || all.is_empty() {
             self.walk.step(self.scratch, last)
         } else {
             self.walk.run(self.scratch, last, &mut self.more)
@@ -133,6 +133,10 @@ impl<'a> Feeding<'a, '_> {
             position.offset += read as u64;
         }
         position.before = looks.side_of(last);
+        // In `$\b`, the end of the text needs `before`, so the shortcut for one byte will not do.
+        if looks.meets(Looks::END) && looks.meets(Looks::INNER) && outcome.marks.is_quiet() {
+            outcome.marks = Marks::WAITS;
+        }
         position.arrive(outcome, self.on_end);
     }
 }

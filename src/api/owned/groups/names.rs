@@ -3,13 +3,8 @@
 use alloc::{string::String, vec, vec::Vec};
 use core::iter::FusedIterator;
 
+use crate::api::owned::CheapClone;
 use crate::program::nfa::Nfa;
-
-#[cfg(target_has_atomic = "ptr")]
-type Shared<T> = alloc::sync::Arc<T>;
-/// With no atomics, each match has a copy.
-#[cfg(not(target_has_atomic = "ptr"))]
-type Shared<T> = alloc::boxed::Box<T>;
 
 fn in_order(nfa: Nfa<'_>) -> impl Iterator<Item = (String, usize)> {
     let spell = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap_or_default();
@@ -18,7 +13,7 @@ fn in_order(nfa: Nfa<'_>) -> impl Iterator<Item = (String, usize)> {
 
 /// The named groups, sorted.
 #[derive(Clone)]
-pub(super) struct Names(Option<Shared<[(String, usize)]>>);
+pub(super) struct Names(Option<CheapClone<[(String, usize)]>>);
 
 impl Names {
     pub(super) fn of(nfa: Nfa<'_>) -> Self {

@@ -1,9 +1,10 @@
 //! Sets for approximate matching.
 
-use alloc::{borrow::Cow, sync::Arc, vec::Vec};
+use alloc::{borrow::Cow, vec::Vec};
 use core::{borrow::Borrow, fmt, iter::FusedIterator};
 
 use super::{Compiled, Owned, Set, SetMatch, SetMatches, SetStream, ToOwned, borrow, own};
+use crate::api::owned::CheapClone;
 use crate::api::owned::shared::Shared;
 use crate::owned::{ApproxMatches, ApproxRegex};
 use crate::search::{self, Span, union};
@@ -59,7 +60,7 @@ impl<H: Haystack + ?Sized> Compiled for ApproxRegex<H> {
 /// With `std`, a long list of plain strings is indexed, in time and memory linear in its size.
 pub struct ApproxRegexSet<H: Haystack<Pattern: ToOwned> + ?Sized = str> {
     set: Set<ApproxRegex<H>>,
-    patterns: Arc<[Owned<H>]>,
+    patterns: CheapClone<[Owned<H>]>,
     options: Options,
 }
 
@@ -227,7 +228,7 @@ impl<H: Haystack<Pattern: ToOwned> + ?Sized> ApproxRegexSet<H> {
     }
 }
 
-impl<H: Haystack<Pattern: ToOwned> + ?Sized> Clone for ApproxRegexSet<H> {
+impl<H: Haystack<Pattern: ToOwned<Owned: Clone>> + ?Sized> Clone for ApproxRegexSet<H> {
     fn clone(&self) -> Self {
         Self {
             set: self.set.clone(),

@@ -1,9 +1,10 @@
 //! Sets for exact matching.
 
-use alloc::{borrow::Cow, sync::Arc, vec::Vec};
+use alloc::{borrow::Cow, vec::Vec};
 use core::{borrow::Borrow, fmt, iter::FusedIterator};
 
 use super::{Compiled, Owned, Set, SetMatch, SetMatches, SetStream, ToOwned, borrow, own};
+use crate::api::owned::CheapClone;
 use crate::api::owned::shared::Shared;
 use crate::owned::{Matches, Regex};
 use crate::search::{Span, union};
@@ -52,7 +53,7 @@ impl<H: Haystack + ?Sized> Compiled for Regex<H> {
 /// With `std`, a long list of plain strings is indexed, in time and memory linear in its size.
 pub struct RegexSet<H: Haystack<Pattern: ToOwned> + ?Sized = str> {
     set: Set<Regex<H>>,
-    patterns: Arc<[Owned<H>]>,
+    patterns: CheapClone<[Owned<H>]>,
     options: Options,
 }
 
@@ -220,7 +221,7 @@ impl<H: Haystack<Pattern: ToOwned> + ?Sized> Default for RegexSet<H> {
     }
 }
 
-impl<H: Haystack<Pattern: ToOwned> + ?Sized> Clone for RegexSet<H> {
+impl<H: Haystack<Pattern: ToOwned<Owned: Clone>> + ?Sized> Clone for RegexSet<H> {
     fn clone(&self) -> Self {
         Self {
             set: self.set.clone(),
