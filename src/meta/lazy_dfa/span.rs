@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::classes::{Classes, FACTS};
 use super::states::{DEAD, FRESH, Mode, NOTABLE, ROW, StateId, UNKNOWN};
-use super::{LazyDfa, WALK_SHARE, hits};
+use super::{LazyDfa, WALK_SHARE};
 use crate::meta::activity::{self, Activity};
 use crate::meta::runner::Walk;
 use crate::search::pass::{Ends, Pass, Starts};
@@ -17,9 +17,6 @@ use crate::util::text::Text;
 
 /// The starts that are tried one by one, before the general way takes over.
 const MOST_STARTS: usize = 4;
-/// After this many bytes with no match, the next is likely to be far off.
-const QUIET: usize = 128;
-const STRIDE: usize = 32;
 
 pub(in crate::meta) enum Outcome {
     /// The match, and how far the text was read for it.
@@ -140,10 +137,6 @@ impl LazyDfa {
         let mut limit = until.saturating_add(16).min(range.end);
         let has_ended = loop {
             if state & NOTABLE == 0 {
-                if at - range.start >= QUIET {
-                    self.run_in_strides(text, limit, (&mut state, &mut at, &mut fresh));
-                }
-                let limit = limit.min(at + QUIET);
                 match self.has_pairs {
                     true => {
                         self.run_to_notable::<true>(bytes, limit, (&mut state, &mut at, &mut fresh))
@@ -216,27 +209,6 @@ impl LazyDfa {
             }
         }
         Some(Outcome::Ends(fresh, progress.ends))
-    }
-
-    /// Follows known transitions through quiet text, and looks for fresh states only between
-    /// strides. Stops a stride short of the one in which something happens.
-    #[inline(never)]
-    fn run_in_strides(
-        &self,
-        text: Text<'_>,
-        limit: usize,
-        place: (&mut StateId, &mut usize, &mut usize),
-    ) {
-        let (mut state, mut at, mut fresh) = (*place.0, *place.1, *place.2);
-        while at + STRIDE <= limit {
-            let (before, to) = ((state, at, fresh), text.start_of_symbol(at + STRIDE));
-            at = hits::run(&self.states, &self.classes, text, at, to, &mut state);
-            if at + 2 < to || state & NOTABLE != 0 {
-                break;
-            }
-            fresh = select_unpredictable(self.states.next(state, FACTS) & FRESH != 0, at, fresh);
-            (*place.0, *place.1, *place.2) = before;
-        }
     }
 
     /// Follows known transitions, to `limit` or just after one to a notable state.

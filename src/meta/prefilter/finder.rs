@@ -76,12 +76,12 @@ impl Finder {
         Some(from + found.start..from + found.end)
     }
 
-    /// In cycles a byte, when it finds nothing.
+    /// For each byte, when it finds nothing, on the scale of the vector scans' prices.
     pub(super) fn least_cost(&self) -> f32 {
         match self {
-            Self::Bytes(_) | Self::One(_) => 0.15,
-            Self::Packed(_) => 0.5,
-            Self::Automaton(_) => 8.0,
+            Self::Bytes(_) | Self::One(_) => 0.05,
+            Self::Packed(_) => 0.15,
+            Self::Automaton(_) => 3.0,
         }
     }
 

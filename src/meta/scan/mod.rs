@@ -36,7 +36,7 @@ use short::ShortScan;
 
 /// In cycles: setting up a block of a vector scan, and finding a piece.
 const BLOCK_COST: f32 = 300.0;
-const PIECE_COST: f32 = 60.0;
+const PIECE_COST: f32 = 30.0;
 /// Vector operations for each step of a scan, to copy, transpose and split its codes.
 const READ_OPERATIONS: usize = 20;
 enum Method {
