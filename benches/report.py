@@ -182,6 +182,8 @@ def plot(ratios: list[Ratio]) -> str:
     panels["Walk alone at each k, base exact sets: times as fast as the PikeVM"] = [
         (column.title, pooled(column, "ordinary/") + pooled(column, "hostile/")) for column in BY_K
     ]
+    if all(ratio.k == 8 for ratio in ratios):
+        panels.popitem()
     panels["Growth: times as long"] = [
         (f"{column.title}, {how}", growth(column, how)) for column in GROWTH for how in ("walk", "accelerated")
     ]
@@ -221,7 +223,8 @@ def main() -> None:
         "exact": table(ratios, EXACT[:6], EXACT_SETS),
         "unicode": table(ratios, EXACT[5:6], ["unicode"]),
         "ripgrep": table(ratios, EXACT[6:], EXACT_SETS[:2]),
-        "approximate": table(ratios, APPROXIMATE, APPROXIMATE_SETS),
+        "approximate": table(ratios, APPROXIMATE[:4], APPROXIMATE_SETS),
+        "agrep": table(ratios, APPROXIMATE[4:], APPROXIMATE_SETS),
         "spans": table(ratios, [Column("÷ regex", "every")], SPAN_KINDS),
         "strings": summary(ratios, sassy, ["DNA", "English", "Russian", ""]),
         "avx2": summary(ratios, [column._replace(ours="AVX2") for column in sassy], [""]),

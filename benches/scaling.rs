@@ -97,7 +97,7 @@ fn defeats(race: &mut Race) {
             all.prefilter(false),
         ),
         (
-            "memo, a new state each byte",
+            "lazy DFA, a new state each byte",
             "a[ab]{40}[^ab\n]",
             random_lines(b"ab"),
             all,
