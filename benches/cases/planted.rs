@@ -10,11 +10,19 @@ use crate::support::corpus;
 pub fn background(name: &str) -> Vec<char> {
     if name == "DNA" {
         let mut rng = Rng::with_seed(5);
-        return (0..1_000_000).map(|_| ['A', 'C', 'G', 'T'][rng.usize(..4)]).collect();
+        return (0..1_000_000)
+            .map(|_| ['A', 'C', 'G', 'T'][rng.usize(..4)])
+            .collect();
     }
-    let bytes = corpus(if name == "Russian" { "ru.txt" } else { "en.txt" });
+    let bytes = corpus(if name == "Russian" {
+        "ru.txt"
+    } else {
+        "en.txt"
+    });
     let text = String::from_utf8_lossy(&bytes).replace('\n', " ");
-    text.chars().filter(|symbol| name == "Russian" || symbol.is_ascii()).collect()
+    text.chars()
+        .filter(|symbol| name == "Russian" || symbol.is_ascii())
+        .collect()
 }
 
 /// `len` symbols from somewhere in the text.

@@ -39,26 +39,46 @@ fn main() {
                 let dense = (index == 1).then_some(("dense", GAP / 10));
                 for (work, gap) in [("strings", GAP)].into_iter().chain(dense) {
                     let planted = [plant(&mut rng, &text, &pattern, edits, gap)];
-                    run(&mut race, &format!("{work}/{name}/{len}/d{edits}"), &pattern, edits, &planted);
+                    run(
+                        &mut race,
+                        &format!("{work}/{name}/{len}/d{edits}"),
+                        &pattern,
+                        edits,
+                        &planted,
+                    );
                 }
             }
         }
         if name != "Russian" {
-            let by_edits = [1, 2, 4, 8, 12, 16, 24, 32, 40].map(|edits| ("edits", edits, 200, edits));
-            let by_length = [16, 32, 64, 128, 256, 512, 1024, 4096].map(|len| ("length", len, len, 3));
+            let by_edits =
+                [1, 2, 4, 8, 12, 16, 24, 32, 40].map(|edits| ("edits", edits, 200, edits));
+            let by_length =
+                [16, 32, 64, 128, 256, 512, 1024, 4096].map(|len| ("length", len, len, 3));
             for (work, x, len, edits) in by_edits.into_iter().chain(by_length) {
                 let mut rng = Rng::with_seed(len as u64);
                 let pattern = excerpt(&mut rng, &text, len);
                 let text = Vec::from_iter(text.iter().copied().cycle().take(1_000_000));
                 let planted = [plant(&mut rng, &text, &pattern, edits, GAP)];
-                run(&mut race, &format!("{work}/{name}/{x}"), &pattern, edits, &planted);
+                run(
+                    &mut race,
+                    &format!("{work}/{name}/{x}"),
+                    &pattern,
+                    edits,
+                    &planted,
+                );
             }
         }
         for (len, edits) in READS {
             let mut rng = Rng::with_seed((len + edits) as u64);
             let pattern = excerpt(&mut rng, &text, len);
             let reads = reads(&mut rng, &text[..300_000], &pattern, edits);
-            run(&mut race, &format!("reads/{name}/{len}/d{edits}"), &pattern, edits, &reads);
+            run(
+                &mut race,
+                &format!("reads/{name}/{len}/d{edits}"),
+                &pattern,
+                edits,
+                &reads,
+            );
         }
     }
     for work in ["strings/", "dense/", "reads/", "edits/", "length/"] {
@@ -76,7 +96,10 @@ fn reads(rng: &mut Rng, text: &[char], pattern: &[char], edits: usize) -> Vec<St
             read.extend(near_copy(rng, pattern, edits, text));
         }
         read.extend(symbols);
-        read.char_indices().take_while(|(at, _)| *at < 150).map(|(_, symbol)| symbol).collect()
+        read.char_indices()
+            .take_while(|(at, _)| *at < 150)
+            .map(|(_, symbol)| symbol)
+            .collect()
     };
     text.chunks(150).enumerate().map(read).collect()
 }
@@ -87,7 +110,10 @@ fn run(race: &mut Race, case: &str, pattern: &[char], edits: usize, texts: &[Str
         let options = Options::new().literal(true).sweep(widest);
         let re = ApproxRegex::with_options(&pattern, edits, &options).unwrap();
         race.time(case, contender, || {
-            texts.iter().map(|text| re.find_iter(text).count()).sum::<usize>()
+            texts
+                .iter()
+                .map(|text| re.find_iter(text).count())
+                .sum::<usize>()
         });
     }
     let (mut dna, mut other) = (Searcher::<Dna>::new_fwd(), Searcher::<Ascii>::new_fwd());
@@ -95,7 +121,9 @@ fn run(race: &mut Race, case: &str, pattern: &[char], edits: usize, texts: &[Str
     race.time(case, "sassy", || {
         let search = |text: &String| match is_dna {
             true => dna.search(pattern.as_bytes(), text.as_bytes(), edits).len(),
-            false => other.search(pattern.as_bytes(), text.as_bytes(), edits).len(),
+            false => other
+                .search(pattern.as_bytes(), text.as_bytes(), edits)
+                .len(),
         };
         texts.iter().map(search).sum::<usize>()
     });
