@@ -47,20 +47,16 @@ pub struct Stream<'r, H: ?Sized = str, S = &'r mut [u64]> {
 
 impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
     pub(crate) fn new(program: Program<'r>, engine: Selector, budget: usize, scratch: S) -> Self {
-        Self {
-            progress: Progress::new(program, engine, budget),
-            scratch,
-            #[cfg(feature = "std")]
-            list: None,
-            #[cfg(feature = "std")]
-            scanned: None,
-            haystack: PhantomData,
-        }
+        Self::from_progress(Progress::new(program, engine, budget), scratch)
     }
 
     pub(crate) fn limited(program: LimitedProgram<'r>, scratch: S) -> Self {
+        Self::from_progress(Progress::limited(program), scratch)
+    }
+
+    fn from_progress(progress: Progress<'r>, scratch: S) -> Self {
         Self {
-            progress: Progress::limited(program),
+            progress,
             scratch,
             #[cfg(feature = "std")]
             list: None,

@@ -179,18 +179,6 @@ pub(crate) fn distance(scanner: &mut dyn Scan, text: Text<'_>, budget: usize) ->
     (ends.last() == Some(text.len())).then_some(ends.last_cost)
 }
 
-/// As [`distance`], for a budget that could pay for insertions outside a whole word's edges.
-pub(crate) fn approx_distance(
-    scanner: &mut dyn Scan,
-    text: Text<'_>,
-    budget: usize,
-) -> Option<usize> {
-    let looks = scanner.header().looks;
-    let allows = |edge, at| looks.allows_edge(edge, looks.satisfied_at(text, at));
-    distance(scanner, text, budget)
-        .filter(|_| allows(Looks::WORD_START, 0) && allows(Looks::WORD_END, text.len()))
-}
-
 pub(crate) fn find_at(scanner: &mut dyn Scan, text: Text<'_>, start: usize) -> Option<Span> {
     if start > text.len() {
         return None;

@@ -151,7 +151,7 @@ impl<'r, H: Haystack + ?Sized> ApproxMatcher<'r, H> {
     /// The fewest edits that make the whole of `haystack` match, if that many are allowed.
     pub fn distance(&mut self, haystack: &H) -> Option<usize> {
         let text = self.text(haystack);
-        search::approx_distance(&mut self.searcher, text, self.budget)
+        search::union::cost_of(&mut self.searcher, text, 0..text.len(), self.budget)
     }
 
     /// The cheapest match; of those the leftmost, and of those the longest.

@@ -5,6 +5,8 @@ use super::{ApproxRegex, Regex};
 #[cfg(feature = "std")]
 use super::{kept::Kept, list::Split};
 use crate::api::haystack::sealed::Compile;
+#[cfg(feature = "std")]
+use crate::api::haystack::sealed::Sealed;
 use crate::syntax::{Notation, Source, nodes::Node};
 use crate::{Edits, Error, ErrorKind, Haystack, Options};
 
@@ -35,12 +37,8 @@ pub(super) trait Union: Sized {
             _ => error,
         };
         #[cfg(feature = "std")]
-        if let Some(split) = Split::new(
-            patterns,
-            edits,
-            options,
-            alphabet::<Self::Haystack>(options),
-        ) {
+        if let Some(split) = Split::new(patterns, edits, options, Self::Haystack::alphabet(options))
+        {
             let rest: alloc::vec::Vec<_> =
                 split.rest.iter().map(|&index| patterns[index]).collect();
             let in_list = |error: Error| {
@@ -59,11 +57,6 @@ pub(super) trait Union: Sized {
         }
         Self::automaton(source, edits, options).map_err(blame)
     }
-}
-
-#[cfg(feature = "std")]
-fn alphabet<H: Haystack + ?Sized>(options: &Options) -> crate::util::text::Alphabet {
-    H::alphabet(options)
 }
 
 impl<H: Haystack + ?Sized> Union for Regex<H> {

@@ -42,9 +42,10 @@ impl<H: Haystack + ?Sized, const SCRATCH: usize> ApproxRegex<H, SCRATCH> {
     /// The fewest edits that make the whole of `haystack` match, if that many are allowed.
     pub fn distance(&self, haystack: &H) -> Option<usize> {
         let text = self.stored.text(haystack);
-        search::approx_distance(
+        search::union::cost_of(
             &mut self.stored.searcher(&mut [0; SCRATCH]),
             text,
+            0..text.len(),
             self.stored.budget,
         )
     }

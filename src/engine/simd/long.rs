@@ -14,6 +14,7 @@ use crate::engine::worklist::{Drain, Worklist};
 use crate::engine::{Engine, Status, Walker};
 use crate::program::eq::mirrored;
 use crate::program::{Automaton, Header, Program};
+use crate::util::bits::has;
 use crate::util::look::Looks;
 
 pub(crate) const MOST_ROWS: usize = 16;
@@ -90,10 +91,6 @@ impl Closure {
             states: 1 << (bit % 64),
         });
     }
-}
-
-fn has(set: &[u64], bit: u32) -> bool {
-    set[bit as usize / 64] >> (bit % 64) & 1 == 1
 }
 
 /// The assertions among `set` in these words, each with the state before it.
