@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+pub mod process;
+
 use criterion::{Criterion, SamplingMode};
 use std::hint::black_box;
 use std::path::Path;

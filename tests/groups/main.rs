@@ -4,6 +4,9 @@
 
 mod api;
 mod backtrack;
+#[cfg(feature = "unicode")]
+#[path = "../support/escapes.rs"]
+mod escapes;
 mod hostile;
 mod pattern;
 mod seeded;

@@ -6,6 +6,7 @@ use std::{fs, ops::Range, path::Path};
 use tabrex::{Options, bytes};
 use toml::{Table, Value};
 
+use crate::escapes::unescape;
 use crate::subjects::{Groups, Subjects};
 
 const PASSED: &str = "passed";
@@ -147,20 +148,4 @@ fn groups(value: &Value) -> Groups {
 fn span(value: &Value) -> Option<Range<usize>> {
     let offset = |index, name| Some(value.get(index).or(value.get(name))?.as_integer()? as usize);
     Some(offset(0, "start")?..offset(1, "end")?)
-}
-
-fn unescape(text: &str) -> Vec<u8> {
-    let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
-    while !rest.is_empty() {
-        let hex = |digits| u8::from_str_radix(str::from_utf8(digits).unwrap(), 16).unwrap();
-        let (byte, len) = match rest {
-            [b'\\', b'x', ..] => (hex(&rest[2..4]), 4),
-            [b'\\', b'n', ..] => (b'\n', 2),
-            [b'\\', b'\\', ..] => (b'\\', 2),
-            _ => (rest[0], 1),
-        };
-        bytes.push(byte);
-        rest = &rest[len..];
-    }
-    bytes
 }

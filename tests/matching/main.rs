@@ -2,6 +2,8 @@
 
 mod accelerators;
 mod check;
+#[path = "../support/escapes.rs"]
+mod escapes;
 mod exhaustive;
 mod limits;
 mod lines;

@@ -7,6 +7,7 @@ use tabrex::{ErrorKind, Options, bytes, lent};
 use toml::{Table, Value};
 
 use crate::check::{Case, OnPanic, options, settings::Setting};
+use crate::escapes::unescape;
 use crate::lines::lines;
 use crate::oracle::{Alphabet, Graph, Syntax, Text};
 
@@ -233,20 +234,4 @@ fn span(value: &Value) -> (usize, usize) {
             _ => span(&value[0]),
         },
     }
-}
-
-fn unescape(text: &str) -> Vec<u8> {
-    let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
-    while !rest.is_empty() {
-        let hex = |digits| u8::from_str_radix(str::from_utf8(digits).unwrap(), 16).unwrap();
-        let (byte, len) = match rest {
-            [b'\\', b'x', ..] => (hex(&rest[2..4]), 4),
-            [b'\\', b'n', ..] => (b'\n', 2),
-            [b'\\', b'\\', ..] => (b'\\', 2),
-            _ => (rest[0], 1),
-        };
-        bytes.push(byte);
-        rest = &rest[len..];
-    }
-    bytes
 }

@@ -13,8 +13,7 @@ use fastrand::Rng;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::{Duration, Instant};
-use support::{Race, corpus};
+use support::{Race, corpus, process};
 
 const TABREX: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../target/release/tabrex");
 const TEXT_LEN: usize = 4_000_000;
@@ -91,7 +90,7 @@ fn main() {
                 command
                     .args(["grep", flags, "-d", edits, "-f"])
                     .args([&list, &text]);
-                let (seconds, output) = median_run(&mut command);
+                let (seconds, output) = timed_output(&mut command);
                 let matches = output
                     .unwrap()
                     .iter()
@@ -143,7 +142,7 @@ fn exact(race: &mut Race, name: &str, flags: &str, list: &Path, text: &Path) {
             .env("LC_ALL", "C")
             .arg(patience.to_string())
             .args(program);
-        let (seconds, output) = median_run(command.args([flags, "-f"]).args([list, text]));
+        let (seconds, output) = timed_output(command.args([flags, "-f"]).args([list, text]));
         let ours = ours.get_or_insert_with(|| output.clone().expect(name));
         if output.is_none_or(|output| output == *ours) {
             race.record(name, contender, seconds);
@@ -155,26 +154,14 @@ fn exact(race: &mut Race, name: &str, flags: &str, list: &Path, text: &Path) {
     }
 }
 
-/// Runs the command for a tenth of a second, at least once. Gives its output, unless it was stopped.
-fn median_run(command: &mut Command) -> (f64, Option<Vec<u8>>) {
-    let (began, mut times) = (Instant::now(), Vec::new());
-    loop {
-        let start = Instant::now();
-        let output = command
-            .output()
-            .unwrap_or_else(|error| panic!("{command:?}: {error}"));
-        times.push(start.elapsed());
+/// The command's median time, and its output unless it was stopped.
+fn timed_output(command: &mut Command) -> (f64, Option<Vec<u8>>) {
+    let (seconds, output) = process::median_run(command, |command, output| {
         assert!(
             matches!(output.status.code(), Some(0 | 1 | STOPPED)),
             "{command:?}: {output:?}"
         );
-        if began.elapsed() > Duration::from_millis(100) {
-            times.sort();
-            let finished = output.status.code() != Some(STOPPED);
-            return (
-                times[times.len() / 2].as_secs_f64(),
-                finished.then_some(output.stdout),
-            );
-        }
-    }
+    });
+    let finished = output.status.code() != Some(STOPPED);
+    (seconds, finished.then_some(output.stdout))
 }

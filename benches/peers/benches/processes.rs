@@ -12,8 +12,7 @@ mod support;
 use patterns::{APPROXIMATE, Case, ORDINARY, cases};
 use std::path::Path;
 use std::process::Command;
-use std::time::{Duration, Instant};
-use support::Race;
+use support::{Race, process};
 
 const TABREX: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../target/release/tabrex");
 
@@ -82,7 +81,7 @@ fn run(race: &mut Race, name: &str, case: &Case, edits: usize, file: &Path) {
             .args(flags)
             .args(["-c", "-e", case.pattern])
             .arg(file);
-        let (seconds, count) = median_run(&mut command);
+        let (seconds, count) = timed_count(&mut command);
         race.record(name, contender, seconds);
         count
     });
@@ -93,22 +92,12 @@ fn run(race: &mut Race, name: &str, case: &Case, edits: usize, file: &Path) {
     );
 }
 
-/// Runs the command for a tenth of a second, at least once, and gives the count it prints.
-fn median_run(command: &mut Command) -> (f64, usize) {
-    let (began, mut times) = (Instant::now(), Vec::new());
-    loop {
-        let start = Instant::now();
-        let output = command
-            .output()
-            .unwrap_or_else(|error| panic!("{command:?}: {error}"));
-        times.push(start.elapsed());
-        if began.elapsed() > Duration::from_millis(100) {
-            times.sort();
-            let count = String::from_utf8_lossy(&output.stdout).trim().parse();
-            return (
-                times[times.len() / 2].as_secs_f64(),
-                count.unwrap_or_else(|_| panic!("{command:?}: {output:?}")),
-            );
-        }
-    }
+/// The command's median time, and the count that it prints.
+fn timed_count(command: &mut Command) -> (f64, usize) {
+    let (seconds, output) = process::median_run(command, |_, _| ());
+    let count = String::from_utf8_lossy(&output.stdout).trim().parse();
+    (
+        seconds,
+        count.unwrap_or_else(|_| panic!("{command:?}: {output:?}")),
+    )
 }
