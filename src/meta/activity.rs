@@ -12,6 +12,8 @@ pub(crate) enum Activity {
     EndCosts,
     FailedStates,
     StreamSkip,
+    MismatchScan,
+    Lookahead,
 }
 
 #[cfg(test)]

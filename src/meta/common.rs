@@ -44,7 +44,7 @@ pub(super) struct Filters {
 }
 
 pub(crate) struct Common {
-    pub(super) options: Options,
+    pub(crate) options: Options,
     /// The most edits that a search can use. What is built for these serves fewer too.
     pub(super) budget: usize,
     /// The tables of the engine.

@@ -148,6 +148,24 @@ impl Accelerated<'_> {
         Some(windows.cheapest_end(from, ends, enough))
     }
 
+    /// The next [closed stretch](super::windows::Windows::closed_stretch), if there is a match.
+    /// The outer `None` means that there is no telling.
+    pub(crate) fn closed_stretch(
+        &mut self,
+        text: Text<'_>,
+        from: usize,
+        budget: usize,
+        longest: usize,
+    ) -> Option<Option<Range<usize>>> {
+        self.warm_up(text, from..text.len());
+        let first = self.cheapest_end(text, from, from..text.len() + 1, budget)?;
+        let Some((end, _)) = first.filter(|&(_, cost)| cost <= budget) else {
+            return Some(None);
+        };
+        let stretch = self.windows(text, from)?.closed_stretch(from, end, longest);
+        stretch.map(Some)
+    }
+
     /// [`Scan::leftmost_longest`] with no first pass, if a match starts in time to end at
     /// `first`. Without loops, all that start so early end at the next few remembered ends.
     fn find_backward(

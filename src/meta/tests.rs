@@ -3,7 +3,7 @@
 use alloc::{string::String, vec::Vec};
 
 use super::activity::{Activity, SEEN};
-use crate::{ApproxRegex, Options, Regex, Sweep};
+use crate::{ApproxRegex, Edits, Options, Regex, Sweep};
 
 fn runs(activity: Activity, work: impl FnOnce()) -> bool {
     SEEN.set(0);
@@ -86,6 +86,22 @@ fn approximate_search() {
             assert!(runs(Activity::EndCosts, || assert!(
                 re.find_iter(&text).next().is_some()
             )));
+        }
+    }
+}
+
+#[test]
+fn limits_on_edits() {
+    let text = text_with("your invocie 123 is overdue");
+    let cases = [
+        (Activity::MismatchScan, Edits::new(2).no_gaps()),
+        (Activity::Lookahead, Edits::new(1).swaps(true)),
+    ];
+    for (filter, edits) in cases {
+        for (options, is_on) in [(ON, true), (ON.prefilter(false), false)] {
+            let re = ApproxRegex::with_edits("(invoice|voucher) 123", edits, &options).unwrap();
+            let search = || assert_eq!(re.find_iter(&text).count(), 60);
+            assert_eq!(runs(filter, search), is_on, "{filter:?}");
         }
     }
 }

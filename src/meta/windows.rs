@@ -15,6 +15,9 @@ use crate::util::text::Text;
 const LEAST_SPLIT: usize = 1024;
 /// Windows nearer than this are walked as one.
 const LEAST_GAP: usize = 24;
+/// A closed stretch is at most this long, and [`CLOSED_MATCHES`] matches more.
+const CLOSED_SLACK: usize = 256;
+const CLOSED_MATCHES: usize = 8;
 
 /// Every match that ends at `first_end..=range.end` lies within `range`.
 pub(super) struct Window {
@@ -34,6 +37,8 @@ pub(super) struct Findings {
     settled_for: Option<(usize, usize)>,
     /// The ends before this are all in `end_costs`.
     settled: usize,
+    /// Up to here, matches were too close together to be cut into closed stretches.
+    crowded_until: usize,
 }
 
 impl Findings {
@@ -68,7 +73,7 @@ impl<'a> Windows<'a> {
         let is_same = findings.text.replace((address, text.len())) == Some((address, text.len()));
         if !is_same || !findings.scanner.serves(floor) {
             findings.scanner.restart(floor);
-            findings.settled_for = None;
+            (findings.settled_for, findings.crowded_until) = (None, 0);
         }
         Self {
             runner,
@@ -192,6 +197,42 @@ impl<'a> Windows<'a> {
             unread = settled;
             self.settle(floor..ends.end - 1, budget);
         }
+    }
+
+    /// A stretch from `from` on that holds the match that ends at `first_end`, which is the first,
+    /// and every match that touches one that it holds. It gives up past `longest`, or a few
+    /// matches' length, so that a search for one match never reads much further than that.
+    pub(super) fn closed_stretch(
+        &mut self,
+        from: usize,
+        first_end: usize,
+        longest: usize,
+    ) -> Option<Range<usize>> {
+        let (floor, budget) = self.findings.settled_for?;
+        let (text, outline) = (self.text, &self.scans.outline);
+        let longest = longest.min(CLOSED_SLACK + CLOSED_MATCHES * outline.longest(budget));
+        if first_end < self.findings.crowded_until {
+            return None;
+        }
+        let earliest = text.start_of_symbol(first_end.saturating_sub(longest + 1));
+        let mut stretch = outline.reach(text, first_end, from.max(earliest), budget)..first_end;
+        while stretch.len() <= longest {
+            let limit = text.align(text.len().min(stretch.end + longest + 1));
+            let horizon = outline.reach(text, stretch.end, limit, budget);
+            if horizon > stretch.end + longest {
+                break;
+            }
+            while self.findings.settled <= horizon {
+                self.settle(floor..horizon, budget);
+            }
+            let end_costs = self.findings.end_costs.as_ref()?;
+            match end_costs.within(stretch.end + 1..horizon + 1).last() {
+                Some((end, _)) => stretch.end = end,
+                None => return Some(stretch),
+            }
+        }
+        self.findings.crowded_until = first_end + longest;
+        None
     }
 
     /// Walks the next window of `range`, and keeps the cost of each end.

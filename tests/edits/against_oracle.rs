@@ -2,7 +2,7 @@
 
 use tabrex::{ApproxRegex, Options, Sweep, lent};
 
-use crate::check::{Case, answers, dirty, spell, stream_ends};
+use crate::check::{Case, answers, dirty, found, spell, stream_ends};
 use crate::generate::{Choices, plain, word};
 use crate::oracle::{Budget, Pattern, Ties};
 
@@ -165,6 +165,14 @@ fn check_twins(case: &Case, text: &str, sweep: Sweep) -> usize {
         expected,
         "{pattern} {edits:?}"
     );
+    // A search from inside a match still sees that match, as the original of a copy.
+    for &(start, ..) in expected.overlapping.iter().step_by(7).take(8) {
+        assert_eq!(
+            owned.find_at(text, start + 1).map(found),
+            matcher.find_at(text, start + 1).map(found),
+            "{pattern} {edits:?}"
+        );
+    }
     let lines = text.lines().filter(|line| matcher.is_match(line));
     assert!(
         owned.matching_lines(text).map(|line| &text[line]).eq(lines),
@@ -184,15 +192,16 @@ fn check_twins(case: &Case, text: &str, sweep: Sweep) -> usize {
 #[test]
 fn skipping_changes_no_answer_in_a_long_text() {
     seeded(60, |choices| {
-        let stem: String = (0..4 + choices.below(12))
+        let stem: String = (0..[4, 4, 4, 60][choices.below(4)] + choices.below(12))
             .map(|_| ['a', 'b', 'c'][choices.below(3)])
             .collect();
-        let form = choices.below(4);
-        let is_simple = form < 2;
+        let form = choices.below(5);
+        let is_simple = form < 3;
         let rest = match form {
             0 => word(""),
             1 => Pattern::Class(vec!['a', 'c', ',']),
-            2 => choices.pattern(2, true),
+            2 => Pattern::Union(vec![word("a"), word("bc"), word("")]),
+            3 => choices.pattern(2, true),
             _ => choices.pattern_of_parts(),
         };
         let mut factors = vec![word(&stem), rest];
@@ -219,13 +228,15 @@ fn skipping_changes_no_answer_in_a_long_text() {
         let mut text = String::new();
         while text.len() < 5000 {
             let mut copy: Vec<_> = stem.chars().collect();
-            let at = choices.below(copy.len() - 1);
-            match choices.below(5) {
-                0 => copy.swap(at, at + 1),
-                1 => _ = copy.remove(at),
-                2 => copy.insert(at, 'c'),
-                3 => copy[at] = ',',
-                _ => {}
+            for _ in 0..choices.below(4) {
+                let at = choices.below(copy.len() - 1);
+                match choices.below(5) {
+                    0 => copy.swap(at, at + 1),
+                    1 => _ = copy.remove(at),
+                    2 => copy.insert(at, 'c'),
+                    3 => copy[at] = ',',
+                    _ => copy[at] = 'é',
+                }
             }
             let gap =
                 "~".repeat([0, 1, 40, 400][choices.below(4)]) + ["", " ", "\n"][choices.below(3)];

@@ -19,11 +19,11 @@ use tre::Tre;
 const TRE_BYTES: usize = 40_000;
 const DENSE_GAP: usize = 2_000;
 
-struct Case<'t> {
+struct Case {
     name: String,
     pattern: String,
     edits: Edits,
-    text: &'t [u8],
+    text: Vec<u8>,
     utf8: bool,
 }
 
@@ -31,22 +31,35 @@ const fn gap_costs(edits: Edits) -> Edits {
     edits.insertion_cost(2).deletion_cost(3)
 }
 
-/// Random bases in lines of 100, with a changed copy of `motif` every 100,000.
-fn genome(motif: &str) -> Vec<u8> {
+/// Random bases in lines of 100.
+fn genome() -> Vec<u8> {
     let mut rng = fastrand::Rng::with_seed(1);
-    let base = |at: usize| {
-        if at % 101 == 100 {
-            b'\n'
-        } else {
-            b"ACGT"[rng.usize(..4)]
-        }
+    let base = |at: usize| match at % 101 {
+        100 => b'\n',
+        _ => b"ACGT"[rng.usize(..4)],
     };
-    let mut text: Vec<u8> = (0..1_000_000).map(base).collect();
-    for stretch in text.chunks_mut(100_000) {
-        stretch[..motif.len()].copy_from_slice(motif.as_bytes());
-        stretch[rng.usize(..12)] = b'A';
-    }
-    text
+    (0..1_000_000).map(base).collect()
+}
+
+/// `text` with ten copies of `word`, which have from no edit to `most`. Every other copy has only
+/// substitutions, so that some are within any limits by kind, and some are not.
+fn planted(text: &[u8], word: &str, most: usize) -> Vec<u8> {
+    let (mut rng, word) = (fastrand::Rng::with_seed(3), Vec::from_iter(word.chars()));
+    let lines = Vec::from_iter(text.split_inclusive(|&byte| byte == b'\n'));
+    let stretch = |(number, lines): (usize, &[&[u8]])| {
+        let mut copy = word.clone();
+        for _ in 0..(number * most).div_ceil(9) {
+            let (at, symbol) = (rng.usize(..copy.len()), word[rng.usize(..word.len())]);
+            match rng.usize(..3) * (number % 2) {
+                0 => copy[at] = symbol,
+                1 => copy.insert(at, symbol),
+                _ => _ = copy.remove(at),
+            }
+        }
+        [lines.concat(), String::from_iter(copy).into_bytes()].concat()
+    };
+    let stretches = lines.chunks(lines.len().div_ceil(10));
+    stretches.enumerate().flat_map(stretch).collect()
 }
 
 fn main() {
@@ -54,14 +67,18 @@ fn main() {
     let motif: String = (0..200)
         .map(|_| ['A', 'C', 'G', 'T'][rng.usize(..4)])
         .collect();
-    let (dna, english, russian) = (&genome(&motif), &corpus("en.txt"), &corpus("ru.txt"));
+    let (dna, english, russian) = (&genome(), &corpus("en.txt"), &corpus("ru.txt"));
     let mut cases = Vec::new();
-    let mut add = |name: &str, pattern: &str, edits: Edits, text| {
+    let mut add = |name: &str, pattern: &str, edits: Edits, text: &[u8]| {
+        let word = respelled(pattern, |_| String::new()).replace("(?:", "").replace(')', "");
         cases.push(Case {
             name: name.into(),
             pattern: pattern.into(),
             edits,
-            text,
+            text: match word.contains(['[', '(', '+']) {
+                true => text.to_vec(),
+                false => planted(text, &word, edits.max_cost().max(2)),
+            },
             utf8: std::ptr::eq::<[u8]>(text, &russian[..]),
         });
     };
@@ -155,6 +172,12 @@ fn main() {
     );
     add("Russian, swaps", "Шерлок Холмс", one.swaps(true), russian);
 
+    let town = "деревня Гримпен";
+    add("Russian town, 3 mismatches", town, three.no_gaps(), russian);
+    add("sentence, 10 mismatches", sentence, Edits::new(10).no_gaps(), english);
+    let parts = format!("(?:{}){{e<=2}}(?:{}){{s<=2}}", &motif[..20], &motif[20..40]);
+    add("DNA 40, two parts", &parts, exact, dna);
+
     let mut race = Race::from_args();
     for case in &cases {
         let options = Options::new().utf8(case.utf8);
@@ -185,7 +208,7 @@ fn beside_plain(race: &mut Race, case: &Case, re: &ApproxRegex, options: &Option
     let relaxed = respelled(&case.pattern, |_| String::new());
     let plain = ApproxRegex::with_options(&relaxed, bound, options).unwrap();
     let is_dense = plain
-        .find_iter(case.text)
+        .find_iter(&case.text)
         .nth(case.text.len() / DENSE_GAP)
         .is_some();
     let kind = match case.name.contains("mismatch") {
@@ -194,8 +217,8 @@ fn beside_plain(race: &mut Race, case: &Case, re: &ApproxRegex, options: &Option
         false => "rare",
     };
     let name = &format!("{kind}/{}", case.name);
-    race.time(name, "limits", || re.find_iter(case.text).count());
-    race.time(name, "plain", || plain.find_iter(case.text).count());
+    race.time(name, "limits", || re.find_iter(&case.text).count());
+    race.time(name, "plain", || plain.find_iter(&case.text).count());
 }
 
 fn beside_tre(race: &mut Race, case: &Case, re: &ApproxRegex) {

@@ -2,11 +2,15 @@
 
 use core::ops::Range;
 
+#[cfg(feature = "std")]
+use super::shared::Scanner;
 use super::shared::{Series, Shared};
 #[cfg(feature = "std")]
-use crate::engine::limited::mismatches::{MismatchScan, Stop};
+use crate::meta::limited::{MismatchScan, Stop, Surveyor};
 use crate::search::limited::{Candidates, Window};
 use crate::search::lines::Line;
+#[cfg(feature = "std")]
+use crate::search::{self, limited::Lookahead};
 use crate::search::{Scan, useful_budget};
 use crate::util::text::Text;
 
@@ -14,6 +18,9 @@ use crate::util::text::Text;
 pub(super) struct Filters {
     /// Whether each match begins with one that the tables find, and they rule out some text.
     pub(super) has_bound: bool,
+    /// Whether each match also ends with that one.
+    #[cfg(feature = "std")]
+    pub(super) has_ends: bool,
     #[cfg(feature = "std")]
     pub(super) mismatches: Option<MismatchScan>,
 }
@@ -29,15 +36,39 @@ impl Filters {
         }
         self.has_bound && !tables.is_match(text)
     }
+
+    /// The first line from `from` on that may have a match.
+    pub(super) fn line(&self, series: &mut Series<'_>, buffer: &[u8], from: usize) -> Option<Line> {
+        let shared = series.shared;
+        let header = shared.program().header;
+        #[cfg(feature = "std")]
+        let from = match &self.mismatches {
+            Some(scan) => match scan.next(Text::of_bytes(buffer, header.alphabet), from)? {
+                Stop::Candidate(start) => return Some(Line::around(buffer, from, start)),
+                Stop::PastAscii(at) => Line::around(buffer, from, at).text.start,
+            },
+            None => from,
+        };
+        if self.has_bound {
+            let budget = useful_budget(header, shared.budget);
+            series.scanner().matching_line(buffer, from, budget)
+        } else {
+            (from < buffer.len()).then(|| Line::at(buffer, from, from))
+        }
+    }
 }
 
 /// With no filter to ask, so many positions are taken at once.
 const BLIND_STRETCH: usize = 256;
+/// The rest of a text that is this short is surveyed whole.
+#[cfg(feature = "std")]
+const SHORT_REST: usize = 127;
 
 fn window(starts: Range<usize>) -> Option<Window> {
     Some(Window {
         barren_until: starts.end,
         starts,
+        is_closed: false,
     })
 }
 
@@ -45,45 +76,13 @@ fn window(starts: Range<usize>) -> Option<Window> {
 pub(super) struct Filtering<'a, 'r> {
     pub(super) filters: &'a Filters,
     pub(super) series: &'a mut Series<'r>,
+    #[cfg(feature = "std")]
+    pub(super) surveyor: Option<&'a mut Surveyor>,
 }
 
 impl Filtering<'_, '_> {
-    /// The first line from `from` on that may have a match.
-    pub(super) fn line(&mut self, buffer: &[u8], from: usize) -> Option<Line> {
-        let shared = self.series.shared;
-        let header = shared.program().header;
-        #[cfg(feature = "std")]
-        let from = match &self.filters.mismatches {
-            Some(scan) => match scan.next(Text::of_bytes(buffer, header.alphabet), from)? {
-                Stop::Candidate(start) => return Some(Line::around(buffer, from, start)),
-                Stop::PastAscii(at) => Line::around(buffer, from, at).text.start,
-            },
-            None => from,
-        };
-        if self.filters.has_bound {
-            let budget = useful_budget(header, shared.budget);
-            self.series.scanner().matching_line(buffer, from, budget)
-        } else {
-            (from < buffer.len()).then(|| Line::at(buffer, from, from))
-        }
-    }
-}
-
-impl Candidates for Filtering<'_, '_> {
-    fn next(&mut self, text: Text<'_>, from: usize) -> Option<Window> {
-        #[cfg(feature = "std")]
-        let from = match &self.filters.mismatches {
-            Some(scan) => match scan.next(text, from)? {
-                Stop::Candidate(start) => {
-                    return Some(Window {
-                        starts: start..start + 1,
-                        barren_until: scan.next_nearby(text, start + 1),
-                    });
-                }
-                Stop::PastAscii(at) => at,
-            },
-            None => from,
-        };
+    /// The starts of the next match that the tables find.
+    fn open_window(&mut self, text: Text<'_>, from: usize) -> Option<Window> {
         if !self.filters.has_bound {
             return window(from..from + BLIND_STRETCH);
         }
@@ -93,5 +92,75 @@ impl Candidates for Filtering<'_, '_> {
         // Taking in the starts of its trimmed copies saves asking for each of them.
         let shortest = (scanner.header().shortest as usize).saturating_sub(budget);
         window(found.start..found.end.saturating_sub(shortest).max(found.start) + 1)
+    }
+
+    /// A stretch that holds the next match and all that touch it, if the surveyor can take that.
+    /// The outer `None` means that it cannot, and the inner one that there is no match.
+    #[cfg(feature = "std")]
+    fn closed_stretch(&mut self, text: Text<'_>, from: usize) -> Option<Option<Range<usize>>> {
+        let (longest, budget) = (self.surveyor.as_ref()?.longest(), self.series.shared.budget);
+        let mut scanner = self.series.scanner();
+        if text.len() - from <= SHORT_REST.min(longest) {
+            let is_ruled_out = from == 0
+                && self.filters.has_bound
+                && !search::is_match(&mut scanner, text, budget);
+            return Some((!is_ruled_out).then_some(from..text.len()));
+        }
+        match scanner {
+            Scanner::Automaton(mut tables) if self.filters.has_bound && self.filters.has_ends => {
+                tables.closed_stretch(text, from, budget, longest)
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Candidates for Filtering<'_, '_> {
+    #[cfg(not(feature = "std"))]
+    fn next(&mut self, text: Text<'_>, from: usize, _unread: usize) -> Option<Window> {
+        self.open_window(text, from)
+    }
+
+    #[cfg(feature = "std")]
+    fn next(&mut self, text: Text<'_>, mut from: usize, unread: usize) -> Option<Window> {
+        while from <= text.len() {
+            if let Some(scan) = &self.filters.mismatches {
+                from = match scan.next(text, from)? {
+                    Stop::Candidate(start) => {
+                        return Some(Window {
+                            starts: start..start + 1,
+                            barren_until: scan.next_nearby(text, start + 1),
+                            is_closed: false,
+                        });
+                    }
+                    Stop::PastAscii(at) => at,
+                };
+            }
+            let Some(stretch) = self.closed_stretch(text, from) else {
+                return self.open_window(text, from);
+            };
+            let (stretch, surveyor) = (stretch?, self.surveyor.as_mut()?);
+            let positions = stretch.start..stretch.end + 1;
+            if stretch.start < unread {
+                return window(positions);
+            }
+            surveyor.survey(text, stretch);
+            let lookahead = surveyor.lookahead()?;
+            if let Some(starts) = lookahead.affordable(&positions, lookahead.most_cost) {
+                return Some(Window {
+                    starts: starts.start..positions.end,
+                    barren_until: positions.end,
+                    is_closed: true,
+                });
+            }
+            from = text.align(positions.end);
+        }
+        None
+    }
+
+    #[cfg(feature = "std")]
+    #[inline]
+    fn lookahead(&self) -> Option<Lookahead<'_>> {
+        self.surveyor.as_ref()?.lookahead()
     }
 }

@@ -10,11 +10,11 @@ use crate::compile::head::Head;
 use crate::compile::limited::{LimitedRecipe, most_unit_edits};
 use crate::compile::plan::Recipe;
 use crate::engine::limited::Walk;
-#[cfg(feature = "std")]
-use crate::engine::limited::mismatches::MismatchScan;
 use crate::engine::{self, approx};
+#[cfg(feature = "std")]
+use crate::meta::limited::{MismatchScan, Surveyor};
 use crate::program::closure::NextTables;
-use crate::program::limited::{LimitedHeader, OwnedLimited};
+use crate::program::limited::{LimitedHeader, LimitedProgram, OwnedLimited};
 use crate::search::limited::{Search, stream};
 use crate::syntax::{Notation, Source};
 use crate::util::look::Looks;
@@ -38,6 +38,8 @@ enum Program {
 struct Workspace {
     deferred: Option<OwnedLimited>,
     scratch: Vec<u64>,
+    #[cfg(feature = "std")]
+    surveyor: Option<Surveyor>,
 }
 
 #[derive(Clone)]
@@ -68,6 +70,8 @@ fn filters(tables: &Shared) -> Filters {
     let header = tables.program().header;
     Filters {
         has_bound: tables.budget < header.shortest as usize || header.looks != Looks::NONE,
+        #[cfg(feature = "std")]
+        has_ends: true,
         #[cfg(feature = "std")]
         mismatches: None,
     }
@@ -103,9 +107,10 @@ impl Limited {
         recipe.plan()?;
         let compiled = LimitedRecipe { recipe, edits }.owned()?;
         let nfa = compiled.program().nfa;
-        let tables = match most_unit_edits(nfa, &edits) {
-            Some(bound @ ..=MOST_BOUND) => tables(source, &relaxed, bound)?,
-            _ => {
+        let bound = most_unit_edits(nfa, &edits).filter(|&bound| bound <= MOST_BOUND);
+        let tables = match bound {
+            Some(bound) => tables(source, &relaxed, bound)?,
+            None => {
                 let mut heads = Head::all(nfa, &edits, MOST_HEADS);
                 let bound = heads.iter().map(|head| head.unit_edits).fold(0, usize::max);
                 if bound >= Head::MOST_LABELS {
@@ -124,9 +129,13 @@ impl Limited {
         };
         let filters = Filters {
             #[cfg(feature = "std")]
-            mismatches: (Head::all(nfa, &edits, 1).first())
+            has_ends: bound.is_some(),
+            #[cfg(feature = "std")]
+            mismatches: [1, MismatchScan::MOST_HEADS]
+                .into_iter()
                 .filter(|_| !tables.program().header.anchored[0])
-                .and_then(|head| MismatchScan::new(compiled.program(), head, options)),
+                .map(|most| Head::all(nfa, &edits, most))
+                .find_map(|heads| MismatchScan::new(compiled.program(), &heads, options)),
             ..filters(&tables)
         };
         Ok((
@@ -178,14 +187,23 @@ impl Limited {
     }
 
     pub(super) fn searches<'r>(&'r self, tables: &'r Shared) -> Searches<'r> {
-        let workspace = || Workspace {
-            deferred: self.program.compile_deferred(&self.pattern, self.edits),
-            scratch: Vec::new(),
-        };
+        let mut workspace = self.pool.lease(|| self.workspace(tables));
+        workspace.item().forget_text();
         Searches {
             limited: self,
             series: tables.series(),
-            workspace: self.pool.lease(workspace),
+            workspace,
+        }
+    }
+
+    #[cfg_attr(not(feature = "std"), allow(unused_variables))]
+    fn workspace(&self, tables: &Shared) -> Workspace {
+        let deferred = self.program.compile_deferred(&self.pattern, self.edits);
+        Workspace {
+            #[cfg(feature = "std")]
+            surveyor: Surveyor::new(self.program.or(&deferred), &self.edits, tables.options()),
+            deferred,
+            scratch: Vec::new(),
         }
     }
 
@@ -195,7 +213,22 @@ impl Limited {
     }
 }
 
+impl Workspace {
+    fn forget_text(&mut self) {
+        #[cfg(feature = "std")]
+        self.surveyor.iter_mut().for_each(Surveyor::forget);
+    }
+}
+
 impl Program {
+    /// This, or else what a workspace compiled of it.
+    fn or<'a>(&'a self, deferred: &'a Option<OwnedLimited>) -> LimitedProgram<'a> {
+        match (self, deferred) {
+            (Self::Compiled(compiled), _) | (_, Some(compiled)) => compiled.program(),
+            (Self::Deferred(..), None) => unreachable!("each workspace compiles it"),
+        }
+    }
+
     fn defer(source: &dyn Source, options: &Options, alphabet: Alphabet) -> Result<Self, Error> {
         let len = match source.notation() {
             Notation::Texts(texts) => texts.iter().map(|text| text.len() + 1).max().unwrap_or(1),
@@ -251,11 +284,9 @@ impl Searches<'_> {
         text: Text<'_>,
         work: impl FnOnce(&mut Search<'_>) -> R,
     ) -> R {
-        let Workspace { deferred, scratch } = self.workspace.item();
-        let program = match (&self.limited.program, &*deferred) {
-            (Program::Compiled(compiled), _) | (_, Some(compiled)) => compiled.program(),
-            (Program::Deferred(..), None) => unreachable!("each workspace compiles it"),
-        };
+        let workspace = self.workspace.item();
+        let program = self.limited.program.or(&workspace.deferred);
+        let scratch = &mut workspace.scratch;
         if scratch.len() < scratch_len(program.header) {
             *scratch = vec![0; scratch_len(program.header)];
         }
@@ -265,6 +296,8 @@ impl Searches<'_> {
             candidates: Some(&mut Filtering {
                 filters: &self.limited.filters,
                 series: &mut self.series,
+                #[cfg(feature = "std")]
+                surveyor: workspace.surveyor.as_mut(),
             }),
         })
     }

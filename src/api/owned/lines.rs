@@ -2,7 +2,6 @@
 
 use core::{fmt, iter::FusedIterator, ops::Range};
 
-use super::candidates::Filtering;
 use super::limited::Limited;
 use super::shared::{Series, Shared};
 use crate::search::{Scan, lines::Line, useful_budget};
@@ -37,10 +36,7 @@ impl<'r, 'h> MatchingLines<'r, 'h> {
     fn candidate(&mut self) -> Option<Line> {
         let shared = self.series.shared;
         let line = match self.limited {
-            Some(Limited { filters, .. }) => {
-                let series = &mut self.series;
-                Filtering { filters, series }.line(self.buffer, self.at)
-            }
+            Some(Limited { filters, .. }) => filters.line(&mut self.series, self.buffer, self.at),
             None => {
                 let budget = useful_budget(shared.outline(), shared.budget);
                 (self.series.scanner()).matching_line(self.buffer, self.at, budget)

@@ -109,6 +109,11 @@ impl Shared {
         }
     }
 
+    #[cfg(feature = "std")]
+    pub(super) fn options(&self) -> &Options {
+        &self.common.options
+    }
+
     /// What searches ask about the whole pattern, with its list.
     #[inline]
     pub(super) fn outline(&self) -> &Header {

@@ -18,8 +18,6 @@
 //! A *traced* walk takes the threads in that order of moves, which is a backtracker's, and each
 //! carries the notes of a [`Trail`].
 
-#[cfg(feature = "std")]
-pub(crate) mod mismatches;
 mod thread;
 
 use bytemuck::cast_slice_mut;
@@ -148,6 +146,33 @@ pub(crate) struct Arrival {
     pub(crate) restart: bool,
 }
 
+/// At one position, the least that a thread in each state has yet to pay.
+#[derive(Clone, Copy)]
+pub(crate) struct Remaining<'a> {
+    /// That of each state, `stride` apart.
+    pub(crate) costs: &'a [u8],
+    pub(crate) stride: usize,
+    /// No match costs more.
+    pub(crate) most_cost: u64,
+}
+
+impl Remaining<'_> {
+    pub(crate) const UNKNOWN: Self = Self {
+        costs: &[],
+        stride: 0,
+        most_cost: u64::MAX,
+    };
+
+    /// A price that no match of the thread's will be below.
+    #[inline(always)]
+    fn least_price(&self, thread: Thread) -> Price {
+        match self.costs.get(thread.state() as usize * self.stride) {
+            Some(&cost) if thread.layer() != Layer::Swapping => thread.price.add(cost, false),
+            _ => thread.price,
+        }
+    }
+}
+
 pub(crate) struct Walk<'a> {
     pub(crate) program: LimitedProgram<'a>,
     /// Its old contents never matter.
@@ -155,9 +180,15 @@ pub(crate) struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    /// The column after `before`, without the threads that pay more than `ceiling`.
-    pub(crate) fn advance(&mut self, before: &Column, arrival: Arrival, ceiling: Price) -> Column {
-        self.build::<false>(before, arrival, ceiling, None)
+    /// The column after `before`, without the threads that would pay more than `ceiling`.
+    pub(crate) fn advance(
+        &mut self,
+        before: &Column,
+        arrival: Arrival,
+        ceiling: Price,
+        remaining: Remaining<'_>,
+    ) -> Column {
+        self.build::<false>(before, arrival, (ceiling, remaining), None)
     }
 
     /// As [`Self::advance`], for a traced walk.
@@ -168,7 +199,8 @@ impl Walk<'_> {
         ceiling: Price,
         trail: &mut dyn Trail,
     ) -> Column {
-        let column = self.build::<true>(before, arrival, ceiling, Some(&mut *trail));
+        let bounds = (ceiling, Remaining::UNKNOWN);
+        let column = self.build::<true>(before, arrival, bounds, Some(&mut *trail));
         let stride = Thread::WORDS + trail.width();
         let threads = self.threads(&column, stride).chunks_exact_mut(stride);
         trail.review(&mut threads.map(|thread| &mut thread[Thread::WORDS..]));
@@ -207,7 +239,7 @@ impl Walk<'_> {
         &mut self,
         before: &Column,
         arrival: Arrival,
-        ceiling: Price,
+        (ceiling, remaining): (Price, Remaining<'_>),
         trail: Option<&mut dyn Trail>,
     ) -> Column {
         let header = self.program.header;
@@ -230,7 +262,8 @@ impl Walk<'_> {
                 in_second_half: !before.in_second_half,
                 ..Column::EMPTY
             },
-            ceiling: ceiling.min(Price::within(header.most_cost)),
+            ceiling: ceiling.min(Price::within(header.most_cost.min(remaining.most_cost))),
+            remaining,
             latest_first: if header.ties == Ties::Shortest {
                 u64::MAX
             } else {
@@ -275,6 +308,7 @@ struct NextColumn<'a, const TRACED: bool> {
     before: Arrival,
     column: Column,
     ceiling: Price,
+    remaining: Remaining<'a>,
     /// Turns a start into a rank, and back.
     latest_first: u64,
     old: &'a [u64],
@@ -382,16 +416,30 @@ impl<const TRACED: bool> NextColumn<'_, TRACED> {
         }
     }
 
+    #[inline(always)]
+    fn is_hopeless(&self, thread: Thread) -> bool {
+        !TRACED && self.remaining.least_price(thread) > self.ceiling
+    }
+
+    /// Most new threads are hopeless, and are not worth a call.
+    #[inline(always)]
+    fn follow(&mut self, thread: Thread, parent: Parent, event: Option<Event>) {
+        if !self.is_hopeless(thread) {
+            self.spread(thread, parent, event);
+        }
+    }
+
     /// Brings a thread to its place, and on from there without reading.
     ///
     /// No move lowers a price, so a thread never improves on one that it descends from. Hence
     /// this ends, and the splits that wait are in different places and stay as they were.
-    fn follow(&mut self, mut thread: Thread, mut parent: Parent, mut event: Option<Event>) {
+    fn spread(&mut self, mut thread: Thread, mut parent: Parent, mut event: Option<Event>) {
         let (program, mut waiting_splits) = (self.program, 0);
         loop {
             let state = program.nfa.state(thread.state());
             let scope = program.scope(thread.state());
             let onward = match state {
+                _ if self.is_hopeless(thread) => None,
                 // The second half of a swap reads the symbol that the first passed over.
                 State::Symbol(label) if thread.layer() == Layer::Swapping => {
                     let accepts = program.nfa.accepts(label, self.before.symbol);

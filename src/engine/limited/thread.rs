@@ -31,7 +31,7 @@ impl Price {
     }
 
     #[inline(always)]
-    fn add(self, cost: u8, is_gap: bool) -> Self {
+    pub(super) fn add(self, cost: u8, is_gap: bool) -> Self {
         let gap = is_gap && self.0 & Self::GAPS != Self::GAPS;
         Self(self.0 + (u64::from(cost) << Self::GAP_BITS) + u64::from(gap))
     }

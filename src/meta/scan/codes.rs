@@ -12,15 +12,15 @@ use crate::util::bits::{has, members};
 use crate::util::text::Text;
 
 #[inline]
-pub(super) fn code(symbol: u32) -> u8 {
+pub(in crate::meta) fn code(symbol: u32) -> u8 {
     symbol as u8 | if symbol < 0x80 { 0 } else { 0x80 }
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct CodeSet([u64; 4]);
+pub(in crate::meta) struct CodeSet([u64; 4]);
 
 impl CodeSet {
-    pub(super) fn of(ranges: impl Iterator<Item = (u32, u32)>) -> Self {
+    pub(in crate::meta) fn of(ranges: impl Iterator<Item = (u32, u32)>) -> Self {
         let mut set = Self::default();
         for (first, last) in ranges {
             for code in (first..=last).take(256).map(code) {
@@ -39,7 +39,11 @@ impl CodeSet {
         has(&self.0, code.into())
     }
 
-    pub(super) fn len(&self) -> u32 {
+    pub(in crate::meta) fn members(&self) -> impl Iterator<Item = u8> {
+        members(&self.0).map(|code| code as u8)
+    }
+
+    pub(in crate::meta) fn len(&self) -> u32 {
         self.0.iter().map(|word| word.count_ones()).sum()
     }
 

@@ -26,6 +26,7 @@ use core::ops::RangeInclusive;
 
 use super::prefilter::Prefilter;
 use crate::engine::simd::Isa;
+pub(super) use codes::{CodeSet, code};
 use costs::Costs;
 use factor::Factor;
 use lanes::TILE;

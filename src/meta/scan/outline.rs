@@ -72,6 +72,11 @@ impl Outline {
         !self.looped.is_empty()
     }
 
+    /// The most symbols of a match with `budget` edits, not counting those of loops.
+    pub(in crate::meta) fn longest(&self, budget: usize) -> usize {
+        (self.whole.longest as usize).saturating_add(budget)
+    }
+
     /// The states that so many deletions lead to from the start.
     pub(super) fn states_within(&self, deletions: usize) -> usize {
         let states = self
@@ -93,7 +98,7 @@ impl Outline {
         limit: usize,
         budget: usize,
     ) -> usize {
-        let most = (self.whole.longest as usize).saturating_add(budget);
+        let most = self.longest(budget);
         let (backward, room) = (limit < at, at.abs_diff(limit));
         let range = at.min(limit)..at.max(limit);
         let distance = match text {

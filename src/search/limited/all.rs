@@ -7,6 +7,7 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::{ANY_COST, Found, Search, Sweep};
 use crate::engine::limited::{Column, Price};
@@ -22,11 +23,15 @@ const MOST_OVERSHOOT: usize = 64;
 #[derive(Clone, Debug)]
 pub(crate) struct LimitedCursor {
     sweep: Sweep,
+    /// Matches that start before this are left out, but may have copies.
+    origin: usize,
     /// Where the current gap starts.
     at: usize,
     /// An empty match may not touch the match before it.
     after_match: bool,
     cluster_end: Option<usize>,
+    /// The current cluster holds nothing cheaper.
+    least_cost: usize,
     /// The current gap holds nothing cheaper.
     floor: Price,
     /// The leftmost of these ends the current gap.
@@ -44,6 +49,15 @@ struct Gap {
 }
 
 impl Gap {
+    fn starting_in(self, starts: Range<usize>) -> Self {
+        Self {
+            from: starts.start,
+            starts_end: starts.end,
+            after_match: self.after_match && starts.start == self.from,
+            ..self
+        }
+    }
+
     /// The best match that ends at `column`, unless it is an empty one that is barred.
     fn found_at(&self, column: &Column) -> Option<Found> {
         Found::at(column).filter(|found| !(self.after_match && found.end == self.from))
@@ -54,9 +68,11 @@ impl LimitedCursor {
     pub(crate) fn new(from: usize) -> Self {
         Self {
             sweep: Sweep::new(from),
+            origin: from,
             at: from,
             after_match: false,
             cluster_end: None,
+            least_cost: 0,
             floor: Price::FREE,
             pending: Pending::default(),
         }
@@ -86,7 +102,7 @@ impl LimitedCursor {
                 continue;
             };
             self.floor = best_after.price;
-            let is_copy = is_copy(search, found);
+            let is_copy = self.is_copy(search, found);
             (self.at, self.after_match) = (found.end, !is_copy || found.start == found.end);
             if !is_copy {
                 return Some(found.span());
@@ -100,7 +116,7 @@ impl LimitedCursor {
         self.floor = best.price.next();
     }
 
-    /// Finds a cluster, claims its best match, and returns where it ends.
+    /// Finds a cluster, and returns where it ends. A closed window serves as one.
     fn next_cluster(&mut self, search: &mut Search<'_>) -> Option<usize> {
         let (ties, mut best) = (search.ties(), None);
         let (mut start, mut end) = (usize::MAX, 0);
@@ -109,20 +125,33 @@ impl LimitedCursor {
                 (start, end) = (start.min(found.start), found.end);
                 best = Some(found.better(best, ties));
             }
-            if best.is_some() && column.oldest > end {
+            let is_over = best.is_some() && column.oldest > end;
+            if let Some(end) = self.sweep.closed_until {
+                let starts = self.sweep.began..end + 1;
+                let least_cost = search.lookahead(&starts).map(|it| it.least_cost(&starts));
+                (self.least_cost, self.floor) = (least_cost.unwrap_or(0).into(), Price::FREE);
+                return self.enter(starts.start, end);
+            } else if is_over {
                 break;
             }
         }
+        self.least_cost = best?.price.cost();
         self.claim(best?);
         // A match that holds a better one can be claimed after all, if that one is empty.
         let may_be_empty = search.walk.program.header.shortest == 0;
-        self.at = if may_be_empty {
-            self.sweep.began
-        } else {
-            start
-        };
-        (self.after_match, self.cluster_end) = (false, Some(end));
-        Some(end)
+        self.enter(
+            if may_be_empty {
+                self.sweep.began
+            } else {
+                start
+            },
+            end,
+        )
+    }
+
+    fn enter(&mut self, start: usize, end: usize) -> Option<usize> {
+        (self.at, self.after_match, self.cluster_end) = (start, false, Some(end));
+        self.cluster_end
     }
 
     /// Claims the best match of the current gap, and returns whether there was one.
@@ -138,8 +167,30 @@ impl LimitedCursor {
         if gap.from >= gap.starts_end || gap.to - gap.from < shortest {
             return false;
         }
+        let starts = gap.from..gap.starts_end.min(gap.to - shortest + 1);
+        let Some(lookahead) = search.lookahead(&starts) else {
+            return self.claim_within(search, gap, ANY_COST);
+        };
+        // Few threads can afford a low ceiling, so it starts at the lowest that may do.
+        let (mut cost, most_cost) = (lookahead.least_cost(&starts), lookahead.most_cost);
+        let mut rise = 1;
+        while cost <= most_cost {
+            let affordable =
+                (search.lookahead(&starts)).and_then(|it| it.affordable(&starts, cost));
+            let narrowed = affordable.map(|starts| gap.starting_in(starts));
+            if narrowed.is_some_and(|gap| self.claim_within(search, gap, cost.into())) {
+                return true;
+            }
+            cost = cost.saturating_add(rise).min(most_cost).max(cost + 1);
+            rise = rise.saturating_mul(2);
+        }
+        false
+    }
+
+    /// Claims the best match of a gap, if that costs at most `most_cost`.
+    fn claim_within(&mut self, search: &mut Search<'_>, gap: Gap, most_cost: u64) -> bool {
         let (ties, mut best) = (search.ties(), None::<Found>);
-        let mut ceiling = Price::within(ANY_COST);
+        let mut ceiling = Price::within(most_cost);
         let mut column = search.begin(gap.from, ceiling);
         loop {
             if let Some(found) = gap.found_at(&column) {
@@ -147,6 +198,7 @@ impl LimitedCursor {
             }
             let cheapest = best.filter(|best| best.price <= self.floor);
             if column.arrival.at >= gap.to
+                || column.arrival.at >= gap.starts_end && !column.is_alive()
                 || cheapest.is_some_and(|it| it.is_settled(&column, ties))
             {
                 return best.map(|best| self.claim(best)).is_some();
@@ -164,6 +216,24 @@ impl LimitedCursor {
             }
             search.read(&mut column, gap.starts_end, ceiling);
         }
+    }
+
+    /// Whether a match that lies in a gap is still a copy of another: of a better empty one at its
+    /// edge, or of a cheaper one that reaches at most its cost in symbols past each of its ends.
+    fn is_copy(&self, search: &mut Search<'_>, found: Found) -> bool {
+        let cost = found.price.cost();
+        if is_beside_better_empty_match(search, found) {
+            return true;
+        }
+        // Such a match is in this cluster, unless it starts before the origin.
+        let from = search.text.skip(found.start, cost, true);
+        if from >= self.origin {
+            return cost > self.least_cost && is_inside_cheaper_match(search, found, from);
+        }
+        let filters = search.candidates.take();
+        let is_copy = is_inside_cheaper_match(search, found, from);
+        search.candidates = filters;
+        is_copy
     }
 }
 
@@ -193,20 +263,20 @@ fn leftmost_longest_matches(search: &mut Search<'_>, gap: Gap, price: Price) -> 
     all
 }
 
-/// Whether a match that lies in a gap is still a copy of another: of a better empty one at its
-/// edge, or of a cheaper one that reaches at most its cost in symbols past each of its ends.
-fn is_copy(search: &mut Search<'_>, found: Found) -> bool {
-    let (cost, text) = (found.price.cost(), search.text);
-    if search.walk.program.header.shortest == 0 && found.start < found.end {
-        let wins_ties = search.ties() == Ties::Shortest;
-        let mut is_better_at = |at| {
-            let empty = search.begin(at, found.price).accepted;
-            empty.is_some_and(|empty| empty.price < found.price || wins_ties)
-        };
-        if is_better_at(found.start) || is_better_at(found.end) {
-            return true;
-        }
+fn is_beside_better_empty_match(search: &mut Search<'_>, found: Found) -> bool {
+    if search.walk.program.header.shortest > 0 || found.start == found.end {
+        return false;
     }
+    let wins_ties = search.ties() == Ties::Shortest;
+    [found.start, found.end].into_iter().any(|at| {
+        let empty = search.begin(at, found.price).accepted;
+        empty.is_some_and(|empty| empty.price < found.price || wins_ties)
+    })
+}
+
+/// The cheaper one starts at `from` or later.
+fn is_inside_cheaper_match(search: &mut Search<'_>, found: Found, from: usize) -> bool {
+    let (cost, text) = (found.price.cost(), search.text);
     let Some(cheaper) = cost.checked_sub(1) else {
         return false;
     };
@@ -215,7 +285,7 @@ fn is_copy(search: &mut Search<'_>, found: Found) -> bool {
     let is_over = |column: &Column| {
         column.arrival.at >= to || !column.is_alive() && column.arrival.at >= found.start
     };
-    let mut column = search.begin(text.skip(found.start, cost, true), ceiling);
+    let mut column = search.begin(from, ceiling);
     loop {
         if column.accepted.is_some() && column.arrival.at >= found.end {
             return true;

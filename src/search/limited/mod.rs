@@ -6,6 +6,7 @@
 
 pub(crate) mod alignment;
 pub(crate) mod all;
+mod lookahead;
 pub(crate) mod passes;
 #[cfg(feature = "alloc")]
 pub(crate) mod script;
@@ -15,10 +16,11 @@ mod sweep;
 use core::{cmp::Reverse, ops::Range};
 
 use super::Span;
-use crate::engine::limited::{Arrival, Column, Price, Walk};
+use crate::engine::limited::{Arrival, Column, Price, Remaining, Walk};
 use crate::util::edit::Ties;
 use crate::util::look::Looks;
 use crate::util::text::Text;
+pub(crate) use lookahead::Lookahead;
 #[cfg(feature = "alloc")]
 pub(crate) use sweep::Window;
 pub(crate) use sweep::{Candidates, Sweep};
@@ -96,7 +98,26 @@ impl Search<'_> {
 
     /// The column of the matches that begin at `at`.
     fn begin(&mut self, at: usize, ceiling: Price) -> Column {
-        (self.walk).advance(&Column::EMPTY, self.arrival(0, at, true), ceiling)
+        self.advance(&Column::EMPTY, self.arrival(0, at, true), ceiling)
+    }
+
+    #[inline]
+    fn advance(&mut self, before: &Column, arrival: Arrival, ceiling: Price) -> Column {
+        let lookahead = self.candidates.as_ref().and_then(|it| it.lookahead());
+        let remaining = lookahead.and_then(|lookahead| lookahead.at(arrival.at));
+        (self.walk).advance(
+            before,
+            arrival,
+            ceiling,
+            remaining.unwrap_or(Remaining::UNKNOWN),
+        )
+    }
+
+    /// The lookahead, if there is one that knows all of `positions`.
+    fn lookahead(&self, positions: &Range<usize>) -> Option<Lookahead<'_>> {
+        let lookahead = self.candidates.as_ref()?.lookahead()?;
+        let known = lookahead.positions();
+        (known.start <= positions.start && positions.end <= known.end).then_some(lookahead)
     }
 
     /// Moves `column` past a symbol, unless the text has ended. Matches begin before `starts_end`.
@@ -105,7 +126,7 @@ impl Search<'_> {
         let Some((symbol, at)) = self.text.after(column.arrival.at) else {
             return false;
         };
-        *column = (self.walk).advance(column, self.arrival(symbol, at, at < starts_end), ceiling);
+        *column = self.advance(column, self.arrival(symbol, at, at < starts_end), ceiling);
         true
     }
 

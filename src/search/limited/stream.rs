@@ -2,7 +2,7 @@
 
 use super::ANY_COST;
 use crate::engine::Status;
-use crate::engine::limited::{self, Arrival, Column, Price, Walk};
+use crate::engine::limited::{self, Arrival, Column, Price, Remaining, Walk};
 use crate::program::limited::{LimitedHeader, LimitedProgram};
 use crate::search::stream::{MatchEnd, Position, Steps};
 use crate::util::look::Looks;
@@ -71,7 +71,8 @@ impl LimitedSteps<'_> {
             satisfied,
             restart: true,
         };
-        self.last = (self.walk).advance(&self.before, arrival, Price::within(ANY_COST));
+        let ceiling = Price::within(ANY_COST);
+        self.last = (self.walk).advance(&self.before, arrival, ceiling, Remaining::UNKNOWN);
         // A swap may yet meet an assertion here that no thread has.
         let header = self.walk.program.header;
         let always_waits = header.is_whole_word()

@@ -2,15 +2,21 @@
 
 use core::ops::Range;
 
-use super::Search;
+use super::{Lookahead, Search};
 use crate::engine::limited::{Column, Price};
 use crate::util::text::Text;
 
 /// Tells where matches may start.
 pub(crate) trait Candidates {
     /// The next window, such that no match starts between `from` and it. Each call's `from` is
-    /// past the starts of the call before.
-    fn next(&mut self, text: Text<'_>, from: usize) -> Option<Window>;
+    /// past the starts of the call before. A window that begins before `unread` is not closed.
+    fn next(&mut self, text: Text<'_>, from: usize, unread: usize) -> Option<Window>;
+
+    /// That of a closed window so far. It holds for the matches that start where the first call
+    /// did, or later.
+    fn lookahead(&self) -> Option<Lookahead<'_>> {
+        None
+    }
 }
 
 #[cfg_attr(
@@ -22,6 +28,8 @@ pub(crate) struct Window {
     pub(crate) starts: Range<usize>,
     /// No match starts between those and this.
     pub(crate) barren_until: usize,
+    /// Whether each match that starts in it ends in it too.
+    pub(crate) is_closed: bool,
 }
 
 /// A walk on which a match may begin anywhere, and which jumps ahead whenever none of its
@@ -37,6 +45,8 @@ pub(crate) struct Sweep {
     barren: Range<usize>,
     /// Where it last began afresh.
     pub(super) began: usize,
+    /// If it has just done so in a closed window, the last position of that.
+    pub(super) closed_until: Option<usize>,
 }
 
 impl Sweep {
@@ -47,6 +57,7 @@ impl Sweep {
             horizon: 0,
             barren: 0..0,
             began: from,
+            closed_until: None,
         }
     }
 
@@ -62,6 +73,7 @@ impl Sweep {
             None => text.after(self.column.arrival.at)?.1,
         };
         let earliest = self.restart.unwrap_or(self.column.oldest.min(next));
+        self.closed_until = None;
         if earliest > text.len() {
             return None;
         }
@@ -71,7 +83,8 @@ impl Sweep {
             let Some(Window {
                 starts,
                 barren_until,
-            }) = candidates.next(text, earliest)
+                is_closed,
+            }) = candidates.next(text, earliest, next)
             else {
                 self.restart = Some(usize::MAX);
                 return None;
@@ -79,6 +92,7 @@ impl Sweep {
             (self.horizon, self.barren) = (starts.end, starts.end..barren_until);
             if starts.start >= next {
                 self.restart = Some(starts.start);
+                self.closed_until = is_closed.then_some(starts.end - 1);
             }
         }
         match self.restart.take() {
