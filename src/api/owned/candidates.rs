@@ -66,7 +66,6 @@ const SHORT_REST: usize = 127;
 
 fn window(starts: Range<usize>) -> Option<Window> {
     Some(Window {
-        barren_until: starts.end,
         starts,
         is_closed: false,
     })
@@ -126,13 +125,7 @@ impl Candidates for Filtering<'_, '_> {
         while from <= text.len() {
             if let Some(scan) = &self.filters.mismatches {
                 from = match scan.next(text, from)? {
-                    Stop::Candidate(start) => {
-                        return Some(Window {
-                            starts: start..start + 1,
-                            barren_until: scan.next_nearby(text, start + 1),
-                            is_closed: false,
-                        });
-                    }
+                    Stop::Candidate(start) => return window(start..start + 1),
                     Stop::PastAscii(at) => at,
                 };
             }
@@ -149,13 +142,17 @@ impl Candidates for Filtering<'_, '_> {
             if let Some(starts) = lookahead.affordable(&positions, lookahead.most_cost) {
                 return Some(Window {
                     starts: starts.start..positions.end,
-                    barren_until: positions.end,
                     is_closed: true,
                 });
             }
             from = text.align(positions.end);
         }
         None
+    }
+
+    #[cfg(feature = "std")]
+    fn barren_until(&mut self, text: Text<'_>, from: usize) -> usize {
+        (self.filters.mismatches.as_ref()).map_or(from, |scan| scan.next_nearby(text, from))
     }
 
     #[cfg(feature = "std")]

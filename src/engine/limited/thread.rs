@@ -1,6 +1,6 @@
 //! A match under way.
 
-use crate::program::limited::{Charge, Payer, STATE_BITS, TALLY_BITS};
+use crate::program::limited::{Charge, LimitedProgram, Payer, Row, STATE_BITS, Scope, TALLY_BITS};
 use crate::program::nfa::StateId;
 
 /// What a thread has paid, in the order that decides between matches: its cost, then its
@@ -127,6 +127,16 @@ impl Thread {
     #[inline(always)]
     pub(super) fn with_tally(self, payer: Payer, tally: u32) -> Self {
         self.with_field(Self::tally_shift(payer), TALLY_BITS, tally)
+    }
+
+    /// The edits that its budget still allows, in the scope of its state.
+    #[inline(always)]
+    pub(super) fn row(self, program: &LimitedProgram<'_>, scope: Scope) -> Row {
+        match scope.payer() {
+            Payer::Nobody => Row::FORBIDDEN,
+            _ if self.layer() != Layer::Free => Row::FORBIDDEN,
+            payer => program.row(scope, self.tally(payer)),
+        }
     }
 
     #[inline(always)]

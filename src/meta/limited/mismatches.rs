@@ -87,7 +87,7 @@ impl MismatchScan {
     /// A position before which no match starts, from `from` on. It looks only a little further
     /// than a head is long.
     pub(crate) fn next_nearby(&self, text: Text<'_>, from: usize) -> usize {
-        let unseen = from + self.longest + 1;
+        let unseen = from + self.longest.next_multiple_of(MOST_LANES);
         match self.first_in(text, from..unseen) {
             Some(Stop::Candidate(at) | Stop::PastAscii(at)) => at,
             None => unseen,

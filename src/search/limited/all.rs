@@ -214,7 +214,11 @@ impl LimitedCursor {
                     .for_each(|found| self.pending.push(found));
                 return true;
             }
-            search.read(&mut column, gap.starts_end, ceiling);
+            if column.arrival.at + 1 >= gap.starts_end {
+                search.read_on(&mut column, gap.to, ceiling);
+            } else {
+                search.read(&mut column, gap.starts_end, ceiling);
+            }
         }
     }
 

@@ -130,6 +130,17 @@ impl Search<'_> {
         true
     }
 
+    /// As [`Self::read`] where no match begins up to `limit`. It may read on towards there,
+    /// but past no end of a match.
+    #[inline]
+    fn read_on(&mut self, column: &mut Column, limit: usize, ceiling: Price) {
+        let run = (self.text, limit.saturating_sub(1));
+        if let Some((symbol, at)) = self.walk.follow_run(column, run, ceiling) {
+            column.arrival = self.arrival(symbol, at, false);
+        }
+        self.read(column, 0, ceiling);
+    }
+
     pub(crate) fn is_match(&mut self) -> bool {
         self.next_end(&mut Sweep::new(0)).is_some()
     }

@@ -12,6 +12,11 @@ pub(crate) trait Candidates {
     /// past the starts of the call before. A window that begins before `unread` is not closed.
     fn next(&mut self, text: Text<'_>, from: usize, unread: usize) -> Option<Window>;
 
+    /// A position before which no match starts, from `from` on, if that is cheap to tell.
+    fn barren_until(&mut self, _text: Text<'_>, from: usize) -> usize {
+        from
+    }
+
     /// That of a closed window so far. It holds for the matches that start where the first call
     /// did, or later.
     fn lookahead(&self) -> Option<Lookahead<'_>> {
@@ -26,8 +31,6 @@ pub(crate) trait Candidates {
 pub(crate) struct Window {
     /// At least one position.
     pub(crate) starts: Range<usize>,
-    /// No match starts between those and this.
-    pub(crate) barren_until: usize,
     /// Whether each match that starts in it ends in it too.
     pub(crate) is_closed: bool,
 }
@@ -66,6 +69,15 @@ impl Sweep {
         self.restart = Some(from);
     }
 
+    fn is_barren(&mut self, search: &mut Search<'_>, at: usize) -> bool {
+        if let Some(candidates) = &mut search.candidates
+            && !self.barren.contains(&at)
+        {
+            self.barren = at..candidates.barren_until(search.text, at);
+        }
+        self.barren.contains(&at)
+    }
+
     pub(super) fn advance(&mut self, search: &mut Search<'_>, ceiling: Price) -> Option<&Column> {
         let text = search.text;
         let next = match self.restart {
@@ -80,16 +92,11 @@ impl Sweep {
         if let Some(candidates) = &mut search.candidates
             && earliest >= self.horizon
         {
-            let Some(Window {
-                starts,
-                barren_until,
-                is_closed,
-            }) = candidates.next(text, earliest, next)
-            else {
+            let Some(Window { starts, is_closed }) = candidates.next(text, earliest, next) else {
                 self.restart = Some(usize::MAX);
                 return None;
             };
-            (self.horizon, self.barren) = (starts.end, starts.end..barren_until);
+            self.horizon = starts.end;
             if starts.start >= next {
                 self.restart = Some(starts.start);
                 self.closed_until = is_closed.then_some(starts.end - 1);
@@ -97,7 +104,9 @@ impl Sweep {
         }
         match self.restart.take() {
             Some(from) => (self.column, self.began) = (search.begin(from, ceiling), from),
-            None if self.barren.contains(&next) => _ = search.read(&mut self.column, 0, ceiling),
+            None if self.is_barren(search, next) => {
+                search.read_on(&mut self.column, self.barren.end - 1, ceiling)
+            }
             None => _ = search.read(&mut self.column, usize::MAX, ceiling),
         }
         // So it never jumps while a thread that began in a match lives, and a restart just after
