@@ -26,3 +26,4 @@ mod windows;
 
 pub(crate) use accelerated::{Accelerated, Accelerators};
 pub(crate) use common::{Common, KeptTree};
+pub(crate) use windows::Window as Stretch;

@@ -6,6 +6,7 @@ use super::Accelerated;
 use super::activity::{self, Activity};
 use super::lazy_dfa::Outcome;
 use super::runner::Runner;
+use super::windows::Window;
 use crate::search::pass::{Ends, Pass, Starts};
 use crate::search::{Scan, Span, span_from_ends};
 use crate::util::text::Text;
@@ -156,14 +157,16 @@ impl Accelerated<'_> {
         from: usize,
         budget: usize,
         longest: usize,
-    ) -> Option<Option<Range<usize>>> {
+    ) -> Option<Option<Window>> {
         self.warm_up(text, from..text.len());
         let first = self.cheapest_end(text, from, from..text.len() + 1, budget)?;
-        let Some((end, _)) = first.filter(|&(_, cost)| cost <= budget) else {
+        let Some((first_end, _)) = first.filter(|&(_, cost)| cost <= budget) else {
             return Some(None);
         };
-        let stretch = self.windows(text, from)?.closed_stretch(from, end, longest);
-        stretch.map(Some)
+        let range = self
+            .windows(text, from)?
+            .closed_stretch(from, first_end, longest)?;
+        Some(Some(Window { range, first_end }))
     }
 
     /// [`Scan::leftmost_longest`] with no first pass, if a match starts in time to end at

@@ -20,9 +20,9 @@ const CLOSED_SLACK: usize = 256;
 const CLOSED_MATCHES: usize = 8;
 
 /// Every match that ends at `first_end..=range.end` lies within `range`.
-pub(super) struct Window {
-    pub(super) range: Range<usize>,
-    pub(super) first_end: usize,
+pub(crate) struct Window {
+    pub(crate) range: Range<usize>,
+    pub(crate) first_end: usize,
 }
 
 /// What one thread knows about the text that it is searching.

@@ -163,6 +163,16 @@ impl<'m> LimitedProgram<'m> {
         Row(self.rows[scope.first_row() + 1 + tally as usize])
     }
 
+    /// The cost of each edit that each state allows.
+    #[cfg(feature = "std")]
+    pub(crate) fn edit_costs(&self) -> impl Iterator<Item = u8> {
+        let scopes = self.scopes.iter().map(|&scope| Scope(scope));
+        let rows =
+            (scopes.filter(|scope| scope.payer() != Payer::Nobody)).map(|it| self.row(it, 0));
+        let charges = rows.flat_map(|row| crate::util::limits::KINDS.map(|kind| row.charge(kind)));
+        charges.flatten().map(|charge| charge.cost)
+    }
+
     /// Whether an insertion or a substitution may take this symbol of the text.
     #[inline(always)]
     pub(crate) fn may_take(&self, scope: Scope, symbol: u32) -> bool {

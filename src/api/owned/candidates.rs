@@ -1,13 +1,14 @@
 //! Where the general engine has to look: what a pattern's filters do not rule out.
 
-use core::ops::Range;
-
 #[cfg(feature = "std")]
 use super::shared::Scanner;
 use super::shared::{Series, Shared};
 #[cfg(feature = "std")]
-use crate::meta::limited::{MismatchScan, Stop, Surveyor};
-use crate::search::limited::{Candidates, Window};
+use crate::meta::{
+    Stretch,
+    limited::{MismatchScan, Stop, Surveyor},
+};
+use crate::search::limited::{Candidates, Request, Window};
 use crate::search::lines::Line;
 #[cfg(feature = "std")]
 use crate::search::{self, limited::Lookahead};
@@ -21,6 +22,9 @@ pub(super) struct Filters {
     /// Whether each match also ends with that one.
     #[cfg(feature = "std")]
     pub(super) has_ends: bool,
+    /// Whether no match beats the exact one that the tables find.
+    #[cfg(feature = "std")]
+    pub(super) exact_wins: bool,
     #[cfg(feature = "std")]
     pub(super) mismatches: Option<MismatchScan>,
 }
@@ -64,46 +68,44 @@ const BLIND_STRETCH: usize = 256;
 #[cfg(feature = "std")]
 const SHORT_REST: usize = 127;
 
-fn window(starts: Range<usize>) -> Option<Window> {
-    Some(Window {
-        starts,
-        is_closed: false,
-    })
-}
-
 /// The filters, at work on one text.
 pub(super) struct Filtering<'a, 'r> {
     pub(super) filters: &'a Filters,
     pub(super) series: &'a mut Series<'r>,
     #[cfg(feature = "std")]
     pub(super) surveyor: Option<&'a mut Surveyor>,
+    /// No match has fewer symbols.
+    #[cfg(feature = "std")]
+    pub(super) shortest: usize,
 }
 
 impl Filtering<'_, '_> {
     /// The starts of the next match that the tables find.
     fn open_window(&mut self, text: Text<'_>, from: usize) -> Option<Window> {
         if !self.filters.has_bound {
-            return window(from..from + BLIND_STRETCH);
+            return Some(Window::Open(from..from + BLIND_STRETCH));
         }
         let budget = self.series.shared.budget;
         let mut scanner = self.series.scanner();
         let found = scanner.leftmost_longest(text, from..text.len(), budget)?;
         // Taking in the starts of its trimmed copies saves asking for each of them.
         let shortest = (scanner.header().shortest as usize).saturating_sub(budget);
-        window(found.start..found.end.saturating_sub(shortest).max(found.start) + 1)
+        let last = found.end.saturating_sub(shortest).max(found.start);
+        Some(Window::Open(found.start..last + 1))
     }
 
     /// A stretch that holds the next match and all that touch it, if the surveyor can take that.
     /// The outer `None` means that it cannot, and the inner one that there is no match.
     #[cfg(feature = "std")]
-    fn closed_stretch(&mut self, text: Text<'_>, from: usize) -> Option<Option<Range<usize>>> {
+    fn closed_stretch(&mut self, text: Text<'_>, from: usize) -> Option<Option<Stretch>> {
         let (longest, budget) = (self.surveyor.as_ref()?.longest(), self.series.shared.budget);
         let mut scanner = self.series.scanner();
         if text.len() - from <= SHORT_REST.min(longest) {
             let is_ruled_out = from == 0
                 && self.filters.has_bound
                 && !search::is_match(&mut scanner, text, budget);
-            return Some((!is_ruled_out).then_some(from..text.len()));
+            let (range, first_end) = (from..text.len(), from);
+            return Some((!is_ruled_out).then_some(Stretch { range, first_end }));
         }
         match scanner {
             Scanner::Automaton(mut tables) if self.filters.has_bound && self.filters.has_ends => {
@@ -112,38 +114,54 @@ impl Filtering<'_, '_> {
             _ => None,
         }
     }
+
+    /// The exact match of a closed stretch, if it leaves no room for another on either side.
+    #[cfg(feature = "std")]
+    fn exact_window(&mut self, text: Text<'_>, stretch: &Stretch) -> Option<Window> {
+        if !self.filters.exact_wins || stretch.first_end == stretch.range.start {
+            return None;
+        }
+        let found = (self.series.scanner()).leftmost_longest(text, stretch.range.clone(), 0)?;
+        let is_alone =
+            found.start < stretch.first_end && stretch.range.end - found.end < self.shortest;
+        is_alone.then(|| Window::Exact {
+            span: found.start..found.end,
+            next: text.align(stretch.range.end + 1),
+        })
+    }
 }
 
 impl Candidates for Filtering<'_, '_> {
     #[cfg(not(feature = "std"))]
-    fn next(&mut self, text: Text<'_>, from: usize, _unread: usize) -> Option<Window> {
-        self.open_window(text, from)
+    fn next(&mut self, text: Text<'_>, request: Request) -> Option<Window> {
+        self.open_window(text, request.from)
     }
 
     #[cfg(feature = "std")]
-    fn next(&mut self, text: Text<'_>, mut from: usize, unread: usize) -> Option<Window> {
+    fn next(&mut self, text: Text<'_>, request: Request) -> Option<Window> {
+        let mut from = request.from;
         while from <= text.len() {
             if let Some(scan) = &self.filters.mismatches {
                 from = match scan.next(text, from)? {
-                    Stop::Candidate(start) => return window(start..start + 1),
+                    Stop::Candidate(start) => return Some(Window::Open(start..start + 1)),
                     Stop::PastAscii(at) => at,
                 };
             }
             let Some(stretch) = self.closed_stretch(text, from) else {
                 return self.open_window(text, from);
             };
-            let (stretch, surveyor) = (stretch?, self.surveyor.as_mut()?);
-            let positions = stretch.start..stretch.end + 1;
-            if stretch.start < unread {
-                return window(positions);
+            let stretch = stretch?;
+            let positions = stretch.range.start..stretch.range.end + 1;
+            if positions.start < request.unread {
+                return Some(Window::Open(positions));
+            } else if !request.every_end
+                && let Some(exact) = self.exact_window(text, &stretch)
+            {
+                return Some(exact);
             }
-            surveyor.survey(text, stretch);
-            let lookahead = surveyor.lookahead()?;
+            let lookahead = self.surveyor.as_mut()?.survey(text, stretch.range);
             if let Some(starts) = lookahead.affordable(&positions, lookahead.most_cost) {
-                return Some(Window {
-                    starts: starts.start..positions.end,
-                    is_closed: true,
-                });
+                return Some(Window::Closed(starts.start..positions.end));
             }
             from = text.align(positions.end);
         }

@@ -73,6 +73,8 @@ fn filters(tables: &Shared) -> Filters {
         #[cfg(feature = "std")]
         has_ends: true,
         #[cfg(feature = "std")]
+        exact_wins: false,
+        #[cfg(feature = "std")]
         mismatches: None,
     }
 }
@@ -130,6 +132,9 @@ impl Limited {
         let filters = Filters {
             #[cfg(feature = "std")]
             has_ends: bound.is_some(),
+            #[cfg(feature = "std")]
+            exact_wins: edits.ties != Ties::Shortest
+                && compiled.program().edit_costs().all(|cost| cost > 0),
             #[cfg(feature = "std")]
             mismatches: [1, MismatchScan::MOST_HEADS]
                 .into_iter()
@@ -298,6 +303,8 @@ impl Searches<'_> {
                 series: &mut self.series,
                 #[cfg(feature = "std")]
                 surveyor: workspace.surveyor.as_mut(),
+                #[cfg(feature = "std")]
+                shortest: program.header.shortest as usize,
             }),
         })
     }

@@ -105,6 +105,18 @@ impl Column {
         in_second_half: false,
     };
 
+    /// One with no thread, at the end of a match that is known to have no edit.
+    pub(crate) fn of_exact_match(span: core::ops::Range<usize>) -> Self {
+        let mut column = Self::EMPTY;
+        column.arrival.at = span.end;
+        column.accepted = Some(Accepted {
+            price: Price::FREE,
+            start: span.start,
+            index: 0,
+        });
+        column
+    }
+
     pub(crate) fn is_alive(&self) -> bool {
         self.len > 0
     }

@@ -105,13 +105,9 @@ impl Surveyor {
         let (nfa, layers) = (program.nfa, 1 + usize::from(program.header.swaps));
         let fits = nfa.len() * layers <= MOST_CELLS / (3 * LINE);
         let isa = Isa::detect(options.sweep).filter(|_| options.prefilter && fits)?;
-        let (mut class_tests, mut dearest) = (BTreeMap::new(), 0);
+        let mut class_tests = BTreeMap::new();
         let rule = |id: StateId| {
             let scope = program.scope(id);
-            if scope.payer() != Payer::Nobody {
-                let charges = KINDS.map(|kind| program.row(scope, 0).charge(kind));
-                dearest = (charges.iter().flatten()).fold(dearest, |most, it| most.max(it.cost));
-            }
             let (test, onward) = (
                 |label| ByteTest::new(nfa, label, u32::MAX),
                 |to: StateId| (to - id) as usize,
@@ -133,6 +129,7 @@ impl Surveyor {
             }
         };
         let rules = (0..nfa.header.states).map(rule).collect();
+        let dearest = program.edit_costs().max().unwrap_or(0);
         let by_edits = most_unit_edits(nfa, edits).map(|most| most as u64 * u64::from(dearest));
         let most_cost = (program.header.most_cost).min(by_edits.unwrap_or(u64::MAX));
         Some(Self {
@@ -159,7 +156,7 @@ impl Surveyor {
     }
 
     /// Makes the lookahead of the matches that lie within `stretch`.
-    pub(crate) fn survey(&mut self, text: Text<'_>, stretch: Range<usize>) {
+    pub(crate) fn survey(&mut self, text: Text<'_>, stretch: Range<usize>) -> Lookahead<'_> {
         activity::note(Activity::Lookahead);
         self.read(text, stretch.clone());
         self.span = stretch.start..stretch.end + 1;
@@ -169,6 +166,7 @@ impl Surveyor {
         let cells = self.rules.len() * self.layers * self.width + LINE;
         self.rows.resize(cells.max(self.rows.len()), 0);
         self.isa.run(Survey(self, symbols));
+        self.last()
     }
 
     fn read(&mut self, text: Text<'_>, stretch: Range<usize>) {
@@ -193,19 +191,25 @@ impl Surveyor {
     }
 
     /// Where the first row starts, so that each is on cache lines of its own.
+    #[inline]
     fn first_cell(&self) -> usize {
         self.rows.as_ptr().addr().wrapping_neg() % LINE
     }
 
     #[inline]
     pub(crate) fn lookahead(&self) -> Option<Lookahead<'_>> {
-        (!self.span.is_empty()).then(|| Lookahead {
+        (!self.span.is_empty()).then(|| self.last())
+    }
+
+    #[inline]
+    fn last(&self) -> Lookahead<'_> {
+        Lookahead {
             first: self.span.start,
             columns: &self.columns,
             rows: &self.rows[self.first_cell()..],
             stride: self.layers * self.width,
             most_cost: self.most_cost,
-        })
+        }
     }
 }
 

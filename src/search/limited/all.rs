@@ -67,7 +67,7 @@ impl Gap {
 impl LimitedCursor {
     pub(crate) fn new(from: usize) -> Self {
         Self {
-            sweep: Sweep::new(from),
+            sweep: Sweep::for_best(from),
             origin: from,
             at: from,
             after_match: false,

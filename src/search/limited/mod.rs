@@ -21,9 +21,9 @@ use crate::util::edit::Ties;
 use crate::util::look::Looks;
 use crate::util::text::Text;
 pub(crate) use lookahead::Lookahead;
-#[cfg(feature = "alloc")]
-pub(crate) use sweep::Window;
 pub(crate) use sweep::{Candidates, Sweep};
+#[cfg(feature = "alloc")]
+pub(crate) use sweep::{Request, Window};
 
 /// A match, with all that decides between it and others.
 #[derive(Clone, Copy, Debug, Default)]
@@ -142,7 +142,7 @@ impl Search<'_> {
     }
 
     pub(crate) fn is_match(&mut self) -> bool {
-        self.next_end(&mut Sweep::new(0)).is_some()
+        self.next_end(&mut Sweep::for_best(0)).is_some()
     }
 
     /// The best match that ends at the next position where any does.
@@ -199,7 +199,7 @@ impl Search<'_> {
     }
 
     pub(crate) fn find_best_from(&mut self, from: usize) -> Option<Span> {
-        let (mut sweep, mut best) = (Sweep::new(from), None::<Found>);
+        let (mut sweep, mut best) = (Sweep::for_best(from), None::<Found>);
         let (mut ceiling, ties) = (Price::within(ANY_COST), self.ties());
         while let Some(column) = sweep.advance(self, ceiling) {
             if let Some(found) = Found::at(column) {

@@ -8,9 +8,9 @@ use crate::util::text::Text;
 
 /// Tells where matches may start.
 pub(crate) trait Candidates {
-    /// The next window, such that no match starts between `from` and it. Each call's `from` is
-    /// past the starts of the call before. A window that begins before `unread` is not closed.
-    fn next(&mut self, text: Text<'_>, from: usize, unread: usize) -> Option<Window>;
+    /// The next window, such that no match starts between `request.from` and it. Each call's
+    /// `from` is past the window of the call before.
+    fn next(&mut self, text: Text<'_>, request: Request) -> Option<Window>;
 
     /// A position before which no match starts, from `from` on, if that is cheap to tell.
     fn barren_until(&mut self, _text: Text<'_>, from: usize) -> usize {
@@ -24,15 +24,25 @@ pub(crate) trait Candidates {
     }
 }
 
-#[cfg_attr(
-    not(feature = "alloc"),
-    allow(dead_code, reason = "filters need a heap")
-)]
-pub(crate) struct Window {
-    /// At least one position.
-    pub(crate) starts: Range<usize>,
-    /// Whether each match that starts in it ends in it too.
-    pub(crate) is_closed: bool,
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "filters read it"))]
+pub(crate) struct Request {
+    pub(crate) from: usize,
+    /// A window that begins before this has to be open.
+    pub(crate) unread: usize,
+    /// Whether a match matters even if a better one overlaps it.
+    pub(crate) every_end: bool,
+}
+
+/// Each has at least one position.
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "filters make it"))]
+pub(crate) enum Window {
+    /// Matches may start at these positions.
+    Open(Range<usize>),
+    /// Those that start at these end at these too, and there is a lookahead for them.
+    Closed(Range<usize>),
+    /// A match with no edit, which overlaps and beats every other that starts before `next`.
+    Exact { span: Range<usize>, next: usize },
 }
 
 /// A walk on which a match may begin anywhere, and which jumps ahead whenever none of its
@@ -40,6 +50,7 @@ pub(crate) struct Window {
 #[derive(Clone, Debug)]
 pub(crate) struct Sweep {
     column: Column,
+    every_end: bool,
     /// Where to begin afresh, if not to go on from the column.
     restart: Option<usize>,
     /// Every candidate before this has been walked from, or is about to be.
@@ -53,9 +64,19 @@ pub(crate) struct Sweep {
 }
 
 impl Sweep {
+    /// One that shows the best match at every end.
     pub(crate) fn new(from: usize) -> Self {
         Self {
+            every_end: true,
+            ..Self::for_best(from)
+        }
+    }
+
+    /// One that may leave out the matches that an exact one overlaps.
+    pub(super) fn for_best(from: usize) -> Self {
+        Self {
             column: Column::EMPTY,
+            every_end: false,
             restart: Some(from),
             horizon: 0,
             barren: 0..0,
@@ -66,7 +87,7 @@ impl Sweep {
 
     /// Forgets its threads, and goes on with the matches that start at `from` or later.
     pub(super) fn restart(&mut self, from: usize) {
-        self.restart = Some(from);
+        self.restart = self.restart.max(Some(from));
     }
 
     fn is_barren(&mut self, search: &mut Search<'_>, at: usize) -> bool {
@@ -92,14 +113,29 @@ impl Sweep {
         if let Some(candidates) = &mut search.candidates
             && earliest >= self.horizon
         {
-            let Some(Window { starts, is_closed }) = candidates.next(text, earliest, next) else {
-                self.restart = Some(usize::MAX);
-                return None;
+            let request = Request {
+                from: earliest,
+                unread: next,
+                every_end: self.every_end,
+            };
+            let starts = match candidates.next(text, request) {
+                None => {
+                    self.restart = Some(usize::MAX);
+                    return None;
+                }
+                Some(Window::Exact { span, next }) => {
+                    (self.column, self.restart) = (Column::of_exact_match(span), Some(next));
+                    return Some(&self.column);
+                }
+                Some(Window::Closed(starts)) => {
+                    self.closed_until = Some(starts.end - 1);
+                    starts
+                }
+                Some(Window::Open(starts)) => starts,
             };
             self.horizon = starts.end;
             if starts.start >= next {
                 self.restart = Some(starts.start);
-                self.closed_until = is_closed.then_some(starts.end - 1);
             }
         }
         match self.restart.take() {
