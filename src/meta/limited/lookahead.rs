@@ -20,7 +20,7 @@ use crate::search::limited::Lookahead;
 use crate::syntax::tree::Label;
 use crate::util::limits::KINDS;
 use crate::util::text::Text;
-use crate::{EditKind, Edits, Options};
+use crate::{EditKind, Edits, Options, Sweep};
 
 const NEVER: u8 = u8::MAX;
 const LINE: usize = size_of::<Line>();
@@ -104,7 +104,9 @@ impl Surveyor {
     ) -> Option<Self> {
         let (nfa, layers) = (program.nfa, 1 + usize::from(program.header.swaps));
         let fits = nfa.len() * layers <= MOST_CELLS / (3 * LINE);
-        let isa = Isa::detect(options.sweep).filter(|_| options.prefilter && fits)?;
+        // Rows are short, and a burst of AVX-512 slows the scan around it on some machines.
+        let isa =
+            Isa::detect(options.sweep.min(Sweep::Avx2)).filter(|_| options.prefilter && fits)?;
         let mut class_tests = BTreeMap::new();
         let rule = |id: StateId| {
             let scope = program.scope(id);
