@@ -186,12 +186,14 @@ impl Enumeration<'_> {
                 let mut all =
                     (0..*min).fold(scripts, |scripts, _| self.past(body, scripts, budget));
                 let mut last = all.clone();
-                // A turn that need not be taken, and reads nothing, only adds deletions.
+                // A turn that need not be taken, and reads nothing, only adds deletions. Those
+                // can be free, so a given script may have them.
+                let given = self.only.map_or(0, <[Step]>::len);
                 let turn = |script: Script| {
                     let after = self.past(body, Scripts::from([script]), budget);
-                    after.into_iter().filter(move |after| after.at > script.at)
+                    (after.into_iter()).filter(move |after| after.at > script.at || given > 0)
                 };
-                for _ in *min..max.unwrap_or(min + self.text.symbols.len() as u32) {
+                for _ in *min..max.unwrap_or(min + (self.text.symbols.len() + given) as u32) {
                     last = last
                         .into_iter()
                         .flat_map(turn)

@@ -95,13 +95,18 @@ impl MismatchScan {
     }
 
     fn first_in(&self, text: Text<'_>, starts: Range<usize>) -> Option<Stop> {
+        let (bytes, is_utf8) = (text.bytes()?, matches!(text, Text::Utf8(_)));
+        // In a text of another script, this spares the kernel, whose wide vectors are slow to wake.
+        let front = bytes.get(starts.start..)?.first_chunk::<8>();
+        if is_utf8 && front.is_some_and(|front| !front.is_ascii()) {
+            return Some(Stop::PastAscii(starts.start));
+        }
         activity::note(Activity::MismatchScan);
-        let bytes = text.bytes()?;
         self.isa.run(Scanning {
             scan: self,
             bytes,
             starts: starts.start..starts.end.min(bytes.len().checked_sub(self.shortest)? + 1),
-            is_utf8: matches!(text, Text::Utf8(_)),
+            is_utf8,
         })
     }
 
