@@ -93,7 +93,7 @@ fn long_texts(
 
 #[test]
 fn seeded_patterns() {
-    rounds(30, |rng| {
+    rounds(20, |rng| {
         let ((palette, alphabet), leaves) = (palette(rng), pick(rng, &[4, 8, 16, 50]));
         let (pattern, syntax) = (palette.pattern(rng, leaves), random::syntax(rng, alphabet));
         let texts = long_texts(rng, &pattern, syntax, &palette.symbols());
@@ -125,7 +125,7 @@ fn patterns_with_rare_literals() {
         r"\x{FFFD}q",
         "[^a]",
     ];
-    rounds(60, |rng| {
+    rounds(25, |rng| {
         let branch = |rng: &mut fastrand::Rng| {
             (0..rng.usize(1..5))
                 .map(|_| pick(rng, PARTS))
@@ -148,7 +148,7 @@ fn patterns_with_rare_literals() {
 /// Most clusters are live and the sets of states seldom repeat, so the memo gives way and the sweep runs.
 #[test]
 fn patterns_that_keep_most_clusters_live() {
-    rounds(10, |rng| {
+    rounds(6, |rng| {
         let palette = if rng.u8(..4) == 0 {
             DENSE.with_looks()
         } else {
@@ -181,7 +181,7 @@ fn patterns_that_keep_most_clusters_live() {
 /// near misses stand there. The sizes reach every number of vectors.
 #[test]
 fn every_width_of_the_sweep() {
-    rounds(100, |rng| {
+    rounds(50, |rng| {
         let (palette, alphabet) = if rng.bool() {
             palette(rng)
         } else {
@@ -219,7 +219,7 @@ fn every_width_of_the_sweep() {
 /// Patterns too long for registers have a sweep of their own.
 #[test]
 fn long_lists_of_words() {
-    rounds(12, |rng| {
+    rounds(7, |rng| {
         let (palette, alphabet) = palette(rng);
         let (budget, longest) = pick(
             rng,

@@ -71,12 +71,16 @@ fn check_all(patterns: &[String], texts: &[Vec<u8>], budgets: &[usize]) {
     }
 }
 
+/// Those over `a` and `b` whose first letter is `a`. The rest are these with the letters swapped.
+fn two_letter_patterns(most: usize) -> Vec<String> {
+    let mut patterns = patterns(&["a", "b"], most);
+    patterns.retain(|pattern| pattern.trim_start_matches('(').starts_with('a'));
+    patterns
+}
+
 #[test]
 fn exact() {
-    let mut patterns = patterns(&["a", "b"], 5);
-    // The rest are these with the letters swapped.
-    patterns.retain(|pattern| pattern.trim_start_matches('(').starts_with('a'));
-    check_all(&patterns, &texts(&[b"a", b"b"], 4), &[0]);
+    check_all(&two_letter_patterns(5), &texts(&[b"a", b"b"], 4), &[0]);
 }
 
 #[test]
@@ -88,7 +92,7 @@ fn exact_with_empty_leaves_and_assertions() {
 #[test]
 fn approximate() {
     let texts = texts(&[b"a", b"b", b"c"], 4);
-    check_all(&patterns(&["a", "b"], 4), &texts, &[1, 2, 3, 16]);
+    check_all(&two_letter_patterns(4), &texts, &[1, 2, 3, 16]);
 }
 
 #[test]

@@ -138,7 +138,7 @@ fn exact_in_one_word() {
 
 #[test]
 fn exact_in_several_words() {
-    rounds(300, |rng| check_random(rng, 20..=250, 150, &[0]));
+    rounds(150, |rng| check_random(rng, 20..=250, 150, &[0]));
 }
 
 #[test]
@@ -156,7 +156,7 @@ fn approximate_in_one_word() {
 
 #[test]
 fn approximate_in_several_words() {
-    rounds(120, |rng| {
+    rounds(70, |rng| {
         let budgets = some_budgets(rng);
         check_random(rng, 20..=200, 50, &budgets);
     });

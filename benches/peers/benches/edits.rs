@@ -70,7 +70,9 @@ fn main() {
     let (dna, english, russian) = (&genome(), &corpus("en.txt"), &corpus("ru.txt"));
     let mut cases = Vec::new();
     let mut add = |name: &str, pattern: &str, edits: Edits, text: &[u8]| {
-        let word = respelled(pattern, |_| String::new()).replace("(?:", "").replace(')', "");
+        let word = respelled(pattern, |_| String::new())
+            .replace("(?:", "")
+            .replace(')', "");
         cases.push(Case {
             name: name.into(),
             pattern: pattern.into(),
@@ -174,7 +176,12 @@ fn main() {
 
     let town = "деревня Гримпен";
     add("Russian town, 3 mismatches", town, three.no_gaps(), russian);
-    add("sentence, 10 mismatches", sentence, Edits::new(10).no_gaps(), english);
+    add(
+        "sentence, 10 mismatches",
+        sentence,
+        Edits::new(10).no_gaps(),
+        english,
+    );
     let parts = format!("(?:{}){{e<=2}}(?:{}){{s<=2}}", &motif[..20], &motif[20..40]);
     add("DNA 40, two parts", &parts, exact, dna);
 
