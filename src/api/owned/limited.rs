@@ -213,8 +213,9 @@ impl Limited {
     }
 
     pub(super) fn is_match(&self, tables: &Shared, text: Text<'_>) -> bool {
-        let is_ruled_out = text.len() < SHORT && self.filters.rule_out(tables, text);
-        !is_ruled_out && self.searches(tables).run(text, |search| search.is_match())
+        let known = (text.len() < SHORT).then(|| self.filters.known_match(tables, text));
+        (known.flatten())
+            .unwrap_or_else(|| self.searches(tables).run(text, |search| search.is_match()))
     }
 }
 

@@ -49,6 +49,14 @@ impl ByteTest {
         Self::Class { rows, high }
     }
 
+    /// Whether it surely accepts no other byte than its label does.
+    pub(super) fn is_exact(&self) -> bool {
+        match *self {
+            Self::Masked { mask, value } => value.is_ascii() || mask == u8::MAX,
+            Self::Class { high, .. } => high == 0,
+        }
+    }
+
     /// 1 in each lane that fails, and 0 in the others.
     #[inline(always)]
     pub(super) fn misses<V: Bytes, const N: usize>(&self, zero: V, bytes: &[u8]) -> [V; N] {

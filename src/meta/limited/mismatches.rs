@@ -13,6 +13,7 @@ use crate::compile::head::Head;
 use crate::engine::simd::{Isa, Kernel, bytes::Bytes};
 use crate::meta::activity::{self, Activity};
 use crate::program::limited::LimitedProgram;
+use crate::util::look::Looks;
 use crate::util::text::{Alphabet, Text};
 
 /// The labels that are tested between two looks at the counts.
@@ -35,6 +36,8 @@ pub(crate) struct MismatchScan {
     shortest: usize,
     /// The labels of the longest head, in whole batches.
     longest: usize,
+    /// Whether the count is all that the pattern asks, so that each candidate is a match.
+    pub(crate) is_exact: bool,
 }
 
 /// Where a scan stopped. No match starts before it.
@@ -72,9 +75,17 @@ impl MismatchScan {
             most: head.unit_edits as u8,
         };
         let lengths = heads.iter().map(|head| head.labels.len());
+        let (counters, header) = (Vec::from_iter(heads.iter().map(counter)), program.header);
+        let has_one_budget = header.nfa.parts == 0 && !header.swaps;
+        let has_assertions = header.nfa.looks != Looks::NONE || header.is_whole_word();
+        let is_exact = matches!(heads, [head] if head.is_whole)
+            && has_one_budget
+            && !has_assertions
+            && (counters[0].tests.iter().flatten()).all(ByteTest::is_exact);
         Some(Self {
             isa: Isa::detect(options.sweep)?,
-            counters: heads.iter().map(counter).collect(),
+            counters,
+            is_exact,
             shortest: lengths.clone().min()?,
             longest: lengths.max()?.next_multiple_of(BATCH),
         })
