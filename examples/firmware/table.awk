@@ -39,13 +39,16 @@ FILENAME == ARGV[1] {
 
 END { exit failed }
 
-function print_protocols(    format, i, p, faults) {
+function print_protocols(    format, i, p, slower, faults) {
     format = "%-27s %9s %7s %7s %7s %12s %9s%s\n"
     printf format, "instructions a byte, at k6", "is_match", "PikeVM", "find", "PikeVM", \
         "byte a call", "one edit", ""
     for (i = 1; i <= count; i++) {
         p = "/" protocols[i]
-        faults = is_slower("search" p) || is_slower("find" p) ? "  SLOWER THAN THE PIKEVM" : ""
+        # The PikeVM has no stream, so a stream is held to its is_match.
+        slower = is_slower("search" p, "search" p) || is_slower("find" p, "find" p) ||
+            is_slower("stream" p, "search" p) || is_slower("bytewise" p, "search" p)
+        faults = slower ? "  SLOWER THAN THE PIKEVM" : ""
         printf format, protocols[i], figure["k6", "search" p], figure["PikeVM", "search" p], \
             figure["k6", "find" p], figure["PikeVM", "find" p], figure["k6", "bytewise" p], \
             figure["k6", "edit-search" p], faults
@@ -54,6 +57,6 @@ function print_protocols(    format, i, p, faults) {
     print ""
 }
 
-function is_slower(name) {
-    return figure["k6", name] + 0 > figure["PikeVM", name] + 0
+function is_slower(name, theirs) {
+    return figure["k6", name] + 0 > figure["PikeVM", theirs] + 0
 }

@@ -114,9 +114,8 @@ impl<'r, H: Haystack + ?Sized, S: AsMut<[u64]>> Stream<'r, H, S> {
         #[cfg(small_target)]
         if let Some(&[byte]) = H::chunk(chunk, crate::util::text::Alphabet::Bytes).bytes()
             && !self.has_list()
-            && (self.progress).feed_byte(self.scratch.as_mut(), byte, &mut on_end)
         {
-            return;
+            return (self.progress).feed_byte(self.scratch.as_mut(), byte, on_end);
         }
         let chunk = H::chunk(chunk, self.progress.alphabet());
         self.read(Some(chunk), &mut on_end);

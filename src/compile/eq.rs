@@ -73,7 +73,12 @@ impl EqBuilder<'_> {
                 highest = class.last().unwrap_or(highest);
                 break;
             }
-            (first..=last.min(last_listed)).for_each(|symbol| self.record_symbol(symbol));
+            // An inclusive range takes twice the flash.
+            let count = last
+                .min(last_listed)
+                .checked_sub(first)
+                .map_or(0, |span| span + 1);
+            (0..count).for_each(|index| self.record_symbol(first + index));
             highest = (first, last);
         }
         if highest.0 <= 0x80 && highest.1 == self.last_symbol {

@@ -170,9 +170,9 @@ impl Layout<'_> {
         }
         self.bits = offset + steps + 1;
 
-        let (shape, mirror) = open
-            .shapes()
-            .expect("every cluster within the bound has a shape");
+        let Some((shape, mirror)) = open.shapes() else {
+            unreachable!("every cluster within the bound has a shape")
+        };
         if cfg!(feature = "alloc") {
             let port = open.port;
             (self.listener)(Placed {

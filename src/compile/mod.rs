@@ -7,6 +7,8 @@ pub(crate) mod head;
 pub(crate) mod layout;
 pub(crate) mod limited;
 mod links;
+mod masks;
 mod nfa;
 pub(crate) mod plan;
+pub(crate) mod shortcuts;
 mod word_edges;

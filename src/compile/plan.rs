@@ -4,16 +4,14 @@ use bytemuck::cast_slice_mut;
 
 use super::eq::EqBuilder;
 use super::layout::{Layout, Placed};
-use super::links;
-use crate::program::lanes::{Edges, Exits, Marks, close_row};
-use crate::program::slot::Slot;
-use crate::program::{GROUP_WORDS, Header};
+use super::masks::Direction;
+use super::shortcuts;
+use crate::program::{GROUP_WORDS, Header, MASK_ROWS};
 use crate::syntax::Source;
 use crate::syntax::classes::{AsciiCuts, FEW_MEMBERS};
 use crate::syntax::tree::{ClusterBound, Expr, Handle, Tree, TreeBuilder};
 use crate::tables::lookup::K;
-use crate::util::bits::{carve, index_of_half};
-use crate::util::look::Looks;
+use crate::util::bits::carve;
 use crate::util::target::SMALL;
 use crate::util::text::Alphabet;
 use crate::{Error, ErrorKind, Options};
@@ -35,7 +33,7 @@ pub(crate) struct Plan {
     pub(crate) bits: usize,
     rows: usize,
     entries: usize,
-    mask_rows: usize,
+    look_rows: usize,
     #[cfg_attr(
         not(feature = "alloc"),
         allow(dead_code, reason = "only `inspect` reports it")
@@ -74,7 +72,7 @@ impl Plan {
             // No byte adds more than two groups, except for three from the first `\w`.
             rows: if 2 * len + 5 < 129 { 2 * len + 5 } else { 129 },
             entries: FEW_MEMBERS as usize * states,
-            mask_rows: 3,
+            look_rows: 1,
             states,
         }
     }
@@ -91,7 +89,7 @@ impl Plan {
     }
 
     pub(crate) const fn words(&self) -> usize {
-        let masks_and_rows = (2 * self.mask_rows + self.rows) * ((self.bits + 63) >> 6);
+        let masks_and_rows = (MASK_ROWS + self.rows + 2 * self.look_rows) * ((self.bits + 63) >> 6);
         let kept = masks_and_rows + GROUP_WORDS + 2 * self.entries;
         // The tree is done with before the masks and Eq maps take its place.
         self.class_words + self.bits + if kept > self.nodes { kept } else { self.nodes }
@@ -113,7 +111,7 @@ impl Recipe<'_> {
             bits: padded(root.bits as usize + 1),
             rows: tree.classes.ascii.groups(root.entries > 0, &mut []) + 1,
             entries: root.entries as usize,
-            mask_rows: Header::mask_rows(tree.looks),
+            look_rows: Header::look_rows(tree.looks),
             states: root.steps as usize + 1,
         })
     }
@@ -174,6 +172,9 @@ impl Recipe<'_> {
         lay_out(header, Tree(nodes), bound, root.root, slots, listener);
         let is_for_firmware = SMALL || bound.suits_every_k();
         finish(header, memory, &ascii, root.entries > 0, is_for_firmware);
+        if is_for_firmware {
+            shortcuts::add(header, memory, false);
+        }
         Ok(())
     }
 }
@@ -207,24 +208,30 @@ fn lay_out(
 #[inline(never)]
 fn finish(
     header: &mut Header,
-    memory: &mut [u64],
+    mut memory: &mut [u64],
     ascii: &AsciiCuts,
     names_others: bool,
     is_for_firmware: bool,
 ) {
-    let (words, memory) = (header.words(), &mut &mut *memory);
-    let classes = carve(memory, header.class_words as usize);
-    let slots = carve(memory, header.slot_room as usize);
-    let (forward, backward) = cast_slice_mut(slots).split_at_mut(header.slot_room as usize);
+    let (words, bits) = (header.words(), header.bits as usize);
+    let (memory, room) = (&mut memory, header.slot_room as usize);
+    let classes = take(memory, header.class_words as usize);
+    let slots: &mut [u32] = cast_slice_mut(take(memory, room));
     memory.fill(0);
-    let mask_words = Header::mask_rows(header.looks) * words;
-    let masks = [carve(memory, mask_words), carve(memory, mask_words)];
-    let groups = cast_slice_mut(carve(memory, GROUP_WORDS));
-    let rows = carve(memory, usize::from(header.rows) * words);
-    header.anchored = [
-        finish_direction(header, false, forward, masks[0], rows, is_for_firmware),
-        finish_direction(header, true, backward, masks[1], rows, is_for_firmware),
-    ];
+    let groups = cast_slice_mut(take(memory, GROUP_WORDS));
+    let masks = &mut take(memory, MASK_ROWS * words);
+    let rows = take(memory, usize::from(header.rows) * words);
+    for side in 0..2 {
+        let mut direction = Direction {
+            slots: &mut slots[side * room..][..bits],
+            base: header.base(side == 1),
+            epsilons: take(masks, words),
+            start: take(masks, words),
+            looks: take(memory, Header::look_rows(header.looks) * words),
+            spare: rows,
+        };
+        header.anchored[side] = direction.finish(header, side == 1, is_for_firmware);
+    }
 
     ascii.groups(names_others, groups);
     let mut builder = EqBuilder {
@@ -237,68 +244,11 @@ fn finish(
         last_symbol: header.alphabet.last_symbol(),
         targets: (0, 0),
     };
-    header.entries = builder.fill(&forward[..header.bits as usize]) as u32;
+    header.entries = builder.fill(&slots[..bits]) as u32;
 }
 
-/// Fills one direction's masks, working in a zeroed row of `spare`, and returns
-/// whether it is anchored.
-#[inline(never)]
-fn finish_direction(
-    header: &Header,
-    backward: bool,
-    slots: &mut [u32],
-    masks: &mut [u64],
-    spare: &mut [u64],
-    is_for_firmware: bool,
-) -> bool {
-    let (words, slots) = (header.words(), &mut slots[..header.bits as usize]);
-    let top = 64 * words as u32 - 1;
-    let (base, initial, edge) = if backward {
-        links::mirror(slots, top);
-        (top + 1 - header.bits, top - header.accept, Looks::END)
-    } else {
-        (0, 0, Looks::START)
-    };
-    links::shorten(slots, base, is_for_firmware);
-
-    let (epsilons, masks) = masks.split_at_mut(words);
-    let (start, looks) = masks.split_at_mut(words);
-    for (bit, &slot) in (base..).zip(&*slots) {
-        if !Slot::is_leaf(slot) {
-            insert(epsilons, bit);
-        }
-        if matches!(Slot::unpack(slot), Slot::Look(look) if look != Looks::NEVER) {
-            insert(looks, bit);
-        }
-    }
-
-    // It is anchored if, away from the edge, no match can end or read a symbol. The second
-    // round leaves the start set.
-    let mut anchored = false;
-    for satisfied in [Looks(!(edge.0 | Looks::NEVER.0)), Looks::NONE] {
-        let exits = Exits::new(slots, base);
-        start.fill(0);
-        insert(start, initial);
-        if !Slot::is_leaf(slots[(initial - base) as usize]) {
-            insert(spare, initial);
-        }
-        let marks = close_row(
-            &Edges {
-                exits,
-                epsilons,
-                satisfied,
-            },
-            start,
-            spare,
-        );
-        let reads =
-            (start.iter().zip(&*epsilons)).any(|(states, epsilons)| states & !epsilons != 0);
-        anchored |= satisfied != Looks::NONE && !reads && !marks.has(Marks::ACCEPTS);
-    }
-    anchored
-}
-
-#[inline(never)]
-fn insert(row: &mut [u64], bit: u32) {
-    cast_slice_mut::<_, u32>(row)[index_of_half(bit as usize / 32)] |= 1 << (bit % 32);
+/// [`carve`], in less flash.
+#[cfg_attr(small_target, inline(never))]
+fn take<'m>(memory: &mut &'m mut [u64], len: usize) -> &'m mut [u64] {
+    carve(memory, len)
 }

@@ -62,10 +62,9 @@ mod small {
     pub(crate) const WITH_EDITS: Selector =
         Selector(|header, budget| match (budget, header.words()) {
             (0, _) => exact(header, 0),
-            (1, 1) => compact::narrow_rows::<2>(),
-            (2..=ROW_BUDGET, 1) => compact::narrow_rows::<0>(),
+            (1..=ROW_BUDGET, 1) => compact::NARROW_ROWS,
             (1..=ROW_BUDGET, _) => compact::WIDE_ROWS,
-            _ => compact::BUCKETS,
+            _ => compact::COSTS,
         });
 
     fn exact(header: &Header, _: usize) -> &'static Machine {
@@ -85,11 +84,7 @@ mod small {
             (0, 1, true) => |_, _| compact::narrow_exact::<false>(),
             (0, 1, _) => |_, _| compact::narrow_exact::<true>(),
             (0, ..) => |_, _| compact::WIDE_EXACT,
-            (1, 1, _) => |_, budget| match budget {
-                0 => compact::narrow_rows::<0>(),
-                _ => compact::narrow_rows::<2>(),
-            },
-            (2..=ROW_BUDGET, 1, _) => |_, _| compact::narrow_rows::<0>(),
+            (1..=ROW_BUDGET, 1, _) => |_, _| compact::NARROW_ROWS,
             (1..=ROW_BUDGET, ..) => |_, _| compact::WIDE_ROWS,
             _ => WITH_EDITS.0,
         })

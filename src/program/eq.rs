@@ -50,31 +50,12 @@ impl<'m> EqMaps<'m> {
         spare
     }
 
-    /// Writes the row of any symbol to `row`.
-    #[cfg(small_target)]
-    #[inline(always)]
-    pub(crate) fn write_row(&self, symbol: u32, row: &mut [u64]) {
-        let group = self.groups.get(symbol as usize);
-        let stored = &self.rows[usize::from(group.copied().unwrap_or(0)) * self.words..];
-        // Not `copy_from_slice`, whose `memcpy` takes 900 bytes of flash.
-        for (word, stored) in row.iter_mut().zip(stored) {
-            *word = core::hint::black_box(*stored);
-        }
-        if group.is_none() {
-            self.patch(symbol, row);
-        }
-    }
-
     fn patch(&self, symbol: u32, row: &mut [u64]) {
-        let mut apply = |&[key, bits]: &Entry| row[(key % (1 << WORD_BITS)) as usize] |= bits;
         if SMALL {
-            // The entries are not sorted.
-            let holds = |entry: &&Entry| match (entry[0] >> WORD_BITS) as u32 {
-                class if entry[0] >= CLASS => Class::at(self.classes, class).contains(symbol),
-                own => own == symbol,
-            };
-            return self.entries.iter().filter(holds).for_each(apply);
+            let scan = |word| scan_entries(self.entries, self.classes, symbol, word);
+            return (0..).zip(row).for_each(|(word, eq)| *eq |= scan(word));
         }
+        let mut apply = |&[key, bits]: &Entry| row[(key % (1 << WORD_BITS)) as usize] |= bits;
         let first = self
             .entries
             .partition_point(|entry| entry[0] >> WORD_BITS < symbol.into());
@@ -99,6 +80,20 @@ impl<'m> EqMaps<'m> {
             }
         }
     }
+}
+
+/// What the entries add to word `word` of the row of a symbol past ASCII. A small target does not
+/// sort them.
+#[inline(always)]
+pub(crate) fn scan_entries(entries: &[Entry], classes: &[u64], symbol: u32, word: usize) -> u64 {
+    let holds = |&&[key, _]: &&Entry| {
+        (key % (1 << WORD_BITS)) as usize == word
+            && match (key >> WORD_BITS) as u32 {
+                class if key >= CLASS => Class::at(classes, class).contains(symbol),
+                own => own == symbol,
+            }
+    };
+    (entries.iter().filter(holds)).fold(0, |all, [_, bits]| all | bits)
 }
 
 /// Word `word` of a row as the mirror image reads it.

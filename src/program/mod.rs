@@ -15,23 +15,31 @@ pub(crate) mod eq;
 pub(crate) mod lanes;
 pub(crate) mod limited;
 pub(crate) mod nfa;
+#[cfg_attr(
+    not(small_target),
+    allow(dead_code, reason = "a host only compiles with it")
+)]
+pub(crate) mod shortcut;
 pub(crate) mod slot;
 
 use bytemuck::cast_slice;
 
-use crate::util::bits::{has, index_of_half};
+use crate::util::bits::has;
 use crate::util::look::Looks;
-use crate::util::target::SMALL;
 use crate::util::text::Alphabet;
-use eq::{EqMaps, mirrored};
+use eq::{Entry, EqMaps, mirrored};
 use slot::Slot;
 
 /// The words that hold the row number of each ASCII symbol.
 pub(crate) const GROUP_WORDS: usize = 128 / 8;
 
-/// Describes the memory, which holds in order: the classes, the slots of each
-/// direction, the masks of each direction, the ASCII groups, the Eq rows and the
-/// Eq entries. It is the same on every target.
+/// The state sets that follow the groups: the epsilons and the start, forward and then backward.
+pub(crate) const MASK_ROWS: usize = 4;
+
+/// Describes the memory, which holds in order: the classes, the slots of each direction, the
+/// ASCII groups, the masks, the Eq rows, the assertions of each direction if there are any, and
+/// the Eq entries. So all that a step reads lies at fixed distances from the groups. It is the
+/// same on every target.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Header {
     pub(crate) class_words: u32,
@@ -72,29 +80,35 @@ impl Header {
         (self.bits as usize + 63) >> 6
     }
 
-    /// The state sets that each direction stores: epsilons, start, and assertions if any.
+    /// The bit of the first state. The mirror image ends where the row does.
     #[inline]
-    pub(crate) const fn mask_rows(looks: Looks) -> usize {
-        if looks.meets(Looks(!Looks::NEVER.0)) {
-            3
+    pub(crate) const fn base(&self, backward: bool) -> u32 {
+        if backward {
+            self.bits.wrapping_neg() % 64
         } else {
-            2
+            0
         }
     }
 
+    /// The state sets that each direction stores for these assertions: one, if any can hold.
     #[inline]
-    pub(crate) const fn masks_at(&self) -> usize {
-        self.class_words as usize + self.slot_room as usize
+    pub(crate) const fn look_rows(looks: Looks) -> usize {
+        looks.meets(Looks(!Looks::NEVER.0)) as usize
     }
 
     #[inline]
     pub(crate) const fn groups_at(&self) -> usize {
-        self.masks_at() + 2 * Self::mask_rows(self.looks) * self.words()
+        self.class_words as usize + self.slot_room as usize
+    }
+
+    #[inline]
+    const fn looks_at(&self) -> usize {
+        self.groups_at() + GROUP_WORDS + (MASK_ROWS + self.rows as usize) * self.words()
     }
 
     #[inline]
     pub(crate) const fn entries_at(&self) -> usize {
-        self.groups_at() + GROUP_WORDS + self.rows as usize * self.words()
+        self.looks_at() + 2 * Self::look_rows(self.looks) * self.words()
     }
 
     /// The words that stay in use after compiling.
@@ -131,17 +145,14 @@ impl<'m> Program<'m> {
     pub(crate) fn automaton(self, backward: bool) -> Automaton<'m> {
         let header = self.header;
         let (words, side) = (header.words(), usize::from(backward));
-        let (slots, masks) = self.memory.split_at(header.masks_at());
-        let slots: &[u32] = cast_slice(slots);
+        let slots: &[u32] = cast_slice(&self.memory[..header.groups_at()]);
         let first_slot = 2 * header.class_words as usize + side * header.slot_room as usize;
-        let mask_words = Header::mask_rows(header.looks) * words;
-        let masks = masks.split_at(side * mask_words).1.split_at(mask_words).0;
-        let (epsilons, masks) = masks.split_at(words);
-        let (start, looks) = masks.split_at(words);
+        let (epsilons, tail) = self.masks(backward).split_at(words);
+        let (start, looks) = (&tail[..words], self.looks(backward));
         let row_bits = 64 * words as u32;
         Automaton {
             slots: slots.split_at(first_slot).1,
-            base: if backward { row_bits - header.bits } else { 0 },
+            base: header.base(backward),
             epsilons,
             start,
             looks,
@@ -154,17 +165,40 @@ impl<'m> Program<'m> {
         }
     }
 
+    /// The epsilons, the start, and whatever follows them.
+    #[inline(always)]
+    pub(crate) fn masks(self, backward: bool) -> &'m [u64] {
+        let skipped = if backward { 2 * self.header.words() } else { 0 };
+        &self.memory[self.header.groups_at() + GROUP_WORDS + skipped..]
+    }
+
+    /// See [`Automaton::looks`].
+    #[inline(always)]
+    pub(crate) fn looks(self, backward: bool) -> &'m [u64] {
+        if Header::look_rows(self.header.looks) == 0 {
+            return &[];
+        }
+        let len = self.header.words();
+        &self.memory[self.header.looks_at() + usize::from(backward) * len..][..len]
+    }
+
+    #[inline(always)]
+    pub(crate) fn entries(self) -> &'m [Entry] {
+        let tail = self.memory[self.header.entries_at()..].as_chunks().0;
+        &tail[..self.header.entries as usize]
+    }
+
     #[inline(always)]
     pub(crate) fn eq(self) -> EqMaps<'m> {
         let header = self.header;
         let tail = self.memory.split_at(header.groups_at()).1;
         let (groups, tail) = tail.split_at(GROUP_WORDS);
-        let (rows, tail) = tail.split_at(usize::from(header.rows) * header.words());
+        let rows = &tail[MASK_ROWS * header.words()..][..usize::from(header.rows) * header.words()];
         EqMaps {
             groups: &cast_slice(groups).as_chunks().0[0],
             rows,
             words: header.words(),
-            entries: tail.as_chunks().0.split_at(header.entries as usize).0,
+            entries: self.entries(),
             classes: self.memory,
         }
     }
@@ -188,10 +222,6 @@ impl Automaton<'_> {
 
     #[inline(always)]
     pub(crate) fn accepts(&self, set: &[u64]) -> bool {
-        if SMALL {
-            let half = index_of_half(self.accept as usize / 32);
-            return cast_slice::<_, u32>(set)[half] >> (self.accept % 32) & 1 == 1;
-        }
         has(set, self.accept)
     }
 

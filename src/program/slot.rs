@@ -59,6 +59,12 @@ impl Member {
 pub(crate) struct Exit(pub(crate) u32);
 
 impl Exit {
+    /// Whether it is a [`Slot::Epsilon`] or a [`Slot::Link`], where no closure comes to rest.
+    #[inline(always)]
+    pub(crate) fn is_passed(self) -> bool {
+        self.0 & 3 != 0
+    }
+
     #[inline(always)]
     pub(crate) fn is_epsilon(self) -> bool {
         self.0 & 1 != 0

@@ -81,6 +81,7 @@ pub(crate) trait Scan {
 
 /// The leftmost match starts no later than the first end, so it ends at one of `ends`.
 /// A backward pass from those finds its start, and a forward pass from there its end.
+#[cfg_attr(small_target, inline(always))]
 pub(crate) fn span_from_ends(
     scanner: &mut (impl Scan + ?Sized),
     text: Text<'_>,
@@ -146,6 +147,17 @@ impl Scan for Searcher<'_> {
             text,
         )
     }
+
+    #[cfg(small_target)]
+    #[inline(always)]
+    fn leftmost_longest(
+        &mut self,
+        text: Text<'_>,
+        range: Range<usize>,
+        budget: usize,
+    ) -> Option<Span> {
+        compact::leftmost_longest(self, text, range, budget)
+    }
 }
 
 /// The most edits that a search can use. With no assertion in the way, deleting the
@@ -186,15 +198,25 @@ pub(crate) fn find_at(scanner: &mut dyn Scan, text: Text<'_>, start: usize) -> O
     scanner.leftmost_longest(text, text.align(start)..text.len(), 0)
 }
 
+/// As [`find_at`], for the first match of an iterator with edits.
+pub(crate) fn approx_find_at(
+    scanner: &mut dyn Scan,
+    text: Text<'_>,
+    start: usize,
+    budget: usize,
+) -> Option<Span> {
+    let start = (start <= text.len()).then(|| text.align(start))?;
+    all::ApproxCursor::new(budget)
+        .starting_at(start)
+        .next(scanner, text)
+}
+
 pub(crate) fn find_best(scanner: &mut dyn Scan, text: Text<'_>, budget: usize) -> Option<Span> {
     let cost = match useful_budget(scanner.header(), budget) {
         0 => 0,
         #[cfg(feature = "std")]
         budget if scanner.known_match(text, budget) == Some(false) => return None,
-        budget => {
-            let pass = Pass::forward(0..text.len(), budget, Starts::ANYWHERE).until_cost(0);
-            scanner.scan(text, &pass).cheapest()?
-        }
+        budget => union::lowest_cost(scanner, text, 0, budget)?,
     };
     scanner.leftmost_longest(text, 0..text.len(), cost)
 }

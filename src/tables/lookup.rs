@@ -7,6 +7,9 @@ mod generated {
 
 pub(crate) use generated::*;
 
+#[cfg(small_target)]
+use super::by_state;
+
 /// A shape's number: its row in every table.
 pub(crate) type ShapeId = u16;
 
@@ -46,23 +49,21 @@ pub(crate) fn next2(shape: ShapeId, states: u32) -> [u32; 2] {
     levels(entry(&NEXT2[usize::from(shape)], &NEXT2_SLICES, states))
 }
 
-/// [`entry`] for a set of one state, which reads one slice.
-#[inline(always)]
-fn entry_of<T: Copy + Into<u32>>(index: &[u16; NIBBLES], slices: &[[T; 16]], state: u32) -> u32 {
-    slices[usize::from(index[state as usize / 4 % NIBBLES])][1 << (state % 4)].into()
-}
-
-/// [`close`] of one state.
+/// [`close`] of one state. A small target leaves out the states that have ε-edges: a path only
+/// passes through those.
 #[inline(always)]
 pub(crate) fn close_state(shape: ShapeId, state: u32) -> u32 {
-    entry_of(&CLOSE[usize::from(shape)], &CLOSE_SLICES, state)
+    #[cfg(small_target)]
+    return by_state::CLOSE.as_flattened()[K * usize::from(shape) + state as usize].into();
+    #[cfg(not(small_target))]
+    close(shape, 1 << state)
 }
 
 /// [`next1`] and [`next2`] of one state, united.
+#[cfg(small_target)]
 #[inline(always)]
 pub(crate) fn next_state(shape: ShapeId, state: u32) -> [u32; 2] {
-    let forward = entry_of(&NEXT1[usize::from(shape)], &NEXT1_SLICES, state);
-    levels(forward | entry_of(&NEXT2[usize::from(shape)], &NEXT2_SLICES, state))
+    by_state::NEXT.as_flattened()[K * usize::from(shape) + state as usize].map(u32::from)
 }
 
 #[inline(always)]

@@ -16,6 +16,8 @@
 //! # Ok::<(), tabrex::tables::ShapeError>(())
 //! ```
 
+#[cfg(small_target)]
+mod by_state;
 mod cells;
 pub(crate) mod lookup;
 mod shape;

@@ -1,5 +1,7 @@
 //! Sets of states as rows of 64-bit words.
 
+use bytemuck::{cast_slice, cast_slice_mut};
+
 /// Whether `bit` is set in `row`.
 #[inline(always)]
 pub(crate) fn has(row: &[u64], bit: u32) -> bool {
@@ -9,6 +11,18 @@ pub(crate) fn has(row: &[u64], bit: u32) -> bool {
 /// Where the 32 states from `32 * half` on are, in a row of words seen as `u32`.
 pub(crate) const fn index_of_half(half: usize) -> usize {
     half ^ cfg!(target_endian = "big") as usize
+}
+
+/// As [`has`], in the 32-bit arithmetic of a small target.
+#[inline(never)]
+pub(crate) fn has_in_lanes(row: &[u64], bit: u32) -> bool {
+    cast_slice::<_, u32>(row)[index_of_half(bit as usize / 32)] >> (bit % 32) & 1 == 1
+}
+
+/// Sets `bit` in `row`, in the same way.
+#[inline(never)]
+pub(crate) fn insert_in_lanes(row: &mut [u64], bit: u32) {
+    cast_slice_mut::<_, u32>(row)[index_of_half(bit as usize / 32)] |= 1 << (bit % 32);
 }
 
 /// Takes `len` words from the front of `scratch`.

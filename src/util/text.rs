@@ -144,6 +144,49 @@ fn lead_of(bytes: &[u8], at: usize) -> usize {
     }
 }
 
+/// The first bytes of a character, in a text that arrives in pieces.
+#[derive(Default)]
+pub(crate) struct Partial {
+    bytes: [u8; 4],
+    pub(crate) len: u8,
+}
+
+impl Partial {
+    #[inline]
+    pub(crate) fn hold(&mut self, byte: u8) {
+        // Four bytes always settle a character, so at most three are held.
+        self.bytes[usize::from(self.len % 4)] = byte;
+        self.len += 1;
+    }
+
+    /// The first symbol of the bytes held, and its length, unless more may come that finish it.
+    #[inline]
+    pub(crate) fn take(&mut self, at_end: bool) -> Option<(u32, u8)> {
+        let held = (self.bytes.get(..self.len.into())).filter(|held| !held.is_empty())?;
+        let (symbol, len) = match decode(held) {
+            Decoded::Char(symbol, len) => (symbol, len as u8),
+            Decoded::Unfinished if !at_end => return None,
+            _ => (REPLACEMENT, 1),
+        };
+        self.bytes = u32::from_le_bytes(self.bytes)
+            .rotate_right(8 * u32::from(len))
+            .to_le_bytes();
+        self.len -= len;
+        Some((symbol, len))
+    }
+
+    /// As [`Self::take`], after it has held as many of `more` as that takes.
+    #[cfg(small_target)]
+    pub(crate) fn read(&mut self, more: &mut &[u8], at_end: bool) -> Option<(u32, u8)> {
+        loop {
+            if let Some(symbol) = self.take(at_end) {
+                return Some(symbol);
+            }
+            self.hold(*more.split_off_first()?);
+        }
+    }
+}
+
 pub(crate) enum Decoded {
     /// A code point and its length.
     Char(u32, usize),

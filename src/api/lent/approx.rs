@@ -170,10 +170,8 @@ impl<'r, H: Haystack + ?Sized> ApproxMatcher<'r, H> {
     /// before it is still context: for assertions, and for telling a trimmed copy.
     pub fn find_at<'h>(&mut self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
         let text = self.text(haystack);
-        let start = (start <= text.len()).then(|| text.align(start))?;
-        let span =
-            (ApproxCursor::new(self.budget).starting_at(start)).next(&mut self.searcher, text)?;
-        Some(Match::new(haystack, span))
+        search::approx_find_at(&mut self.searcher, text, start, self.budget)
+            .map(|span| Match::new(haystack, span))
     }
 
     /// The matches from left to right, none overlapping: the exact ones, those of cost 1

@@ -42,7 +42,9 @@ pub use set::{
 };
 
 use crate::compile::plan::{Plan, Recipe};
+use crate::compile::shortcuts;
 use crate::program::{Header, Program};
+use crate::util::target::SMALL;
 use crate::{Error, Haystack, Options};
 
 const DEFAULT_NEST_LIMIT: usize = 16;
@@ -96,10 +98,14 @@ fn compile_word(recipe: &Recipe<'_>, header: &mut Header, memory: &mut [u64]) ->
 
 #[inline(never)]
 fn compile(recipe: &Recipe<'_>, header: &mut Header, memory: &mut [u64]) -> Result<(), Error> {
-    match &recipe.plan() {
+    let result = match &recipe.plan() {
         Ok(plan) => recipe.compile_into(header, plan, memory, &mut |_| {}),
         Err(error) => Err(*error),
+    };
+    if SMALL && result.is_ok() {
+        shortcuts::add(header, memory, true);
     }
+    result
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -69,10 +69,9 @@ impl<H: Haystack + ?Sized, const SCRATCH: usize> ApproxRegex<H, SCRATCH> {
     /// As [`find`](Self::find), among the matches that start at `start` or later.
     pub fn find_at<'h>(&self, haystack: &'h H, start: usize) -> Option<Match<'h, H>> {
         let (text, scratch) = (self.stored.text(haystack), &mut [0; SCRATCH]);
-        let start = (start <= text.len()).then(|| text.align(start))?;
-        let mut cursor = ApproxCursor::new(self.stored.budget).starting_at(start);
-        let span = cursor.next(&mut self.stored.searcher(scratch), text)?;
-        Some(Match::new(haystack, span))
+        let searcher = &mut self.stored.searcher(scratch);
+        search::approx_find_at(searcher, text, start, self.stored.budget)
+            .map(|span| Match::new(haystack, span))
     }
 
     /// The matches from left to right, as

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::image::{TIES, reorder_program};
 use crate::api::owned::shared::DEFAULT_NEST_LIMIT;
-use crate::compile::{limited::LimitedRecipe, plan::Recipe};
+use crate::compile::{limited::LimitedRecipe, plan::Recipe, shortcuts};
 use crate::engine::approx::scratch_len;
 use crate::lent::groups;
 use crate::program::nfa::NfaHeader;
@@ -179,6 +179,7 @@ impl Image {
             let mut words = vec![0; plan.words()];
             Ok::<_, Error>((recipe.compile(&plan, &mut words, &mut |_| {})?, words))
         })?;
+        shortcuts::add(&header, &mut words, true);
         words.truncate(header.len());
         // The rows hold all that classes say of ASCII, so only an entry can need one.
         if words[header.entries_at()..]

@@ -55,9 +55,9 @@ pub const fn reorder<const N: usize>(fields: &[u64], mut words: [u64; N]) -> [u6
 pub(super) const fn reorder_program(header: &Header, words: &mut [u64]) {
     let mut at = header.class_words as usize;
     while cfg!(target_endian = "big") && at < header.groups_at() + GROUP_WORDS {
-        if at < header.masks_at() {
+        if at < header.groups_at() {
             words[at] = words[at].rotate_left(32);
-        } else if at >= header.groups_at() {
+        } else {
             words[at] = words[at].swap_bytes();
         }
         at += 1;

@@ -11,7 +11,6 @@ use crate::program::Automaton;
 use crate::program::closure::NextTables;
 use crate::util::bits::carve;
 use crate::util::look::Looks;
-use crate::util::target::SMALL;
 
 pub(crate) struct Buckets;
 
@@ -99,12 +98,6 @@ fn rebuild(
     let mut waiting = 0;
     for (stored, entry) in stored.iter_mut().zip(&new[..len]) {
         waiting |= entry[1] & automaton.looks_in(word_of(entry));
-        // Seen as a copy, this loop would link `memmove`, which takes 1.6 KB of flash.
-        let entry = if SMALL {
-            &core::hint::black_box(*entry)
-        } else {
-            entry
-        };
         (*stored, seen[word_of(entry)]) = (*entry, 0);
     }
     *count = len as u64;

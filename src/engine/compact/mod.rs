@@ -4,60 +4,69 @@
 //! Setting up a [`Walker`](super::Walker) there costs more than a step does. So a [`Walk`] holds
 //! only a [`Program`], and each function of a [`Machine`] finds in that just what it reads. A
 //! machine keeps the contract of an [`Engine`](super::Engine). There is one for rows of one word,
-//! and one for more, exact and with edits.
+//! and one for more, exact and with edits, and one for budgets too large for rows.
 
+mod costs;
 mod narrow;
+mod narrow_rows;
 mod wide;
-
-use core::slice::Iter;
+mod wide_rows;
 
 use bytemuck::cast_slice;
 
-use crate::program::lanes::Marks;
-use crate::program::{GROUP_WORDS, Header, Program};
-use crate::util::bits::index_of_half;
-use crate::util::look::Looks;
-use crate::util::text::{Decoded, Text, decode};
-pub(super) use {narrow::*, wide::*};
-
-/// A [`Status`](super::Status) that is returned in registers.
-#[derive(Clone, Copy)]
-pub(crate) struct Outcome {
-    pub(crate) marks: Marks,
-    /// Of the cheapest match, if one ends here.
-    pub(crate) cost: usize,
-}
-
-impl Outcome {
-    #[inline(always)]
-    fn exact(marks: Marks) -> Self {
-        Self { marks, cost: 0 }
-    }
-}
-
-/// The ways to read a character past ASCII.
-pub(crate) struct Utf8 {
-    pub(crate) beyond: fn(Text<'_>, usize, bool) -> Option<(u32, usize)>,
-    pub(crate) decode: fn(&[u8]) -> Decoded,
-}
-
-const UTF8: Utf8 = Utf8 {
-    beyond: |text, at, backward| text.beyond(at, backward),
-    decode,
+use crate::program::eq::scan_entries;
+use crate::program::lanes::{Edges, Marks};
+use crate::program::{GROUP_WORDS, MASK_ROWS, Program};
+use crate::util::bits::has_in_lanes;
+use crate::util::look::{Looks, Side};
+use crate::util::text::{Alphabet, Partial, Text};
+pub(super) use {
+    costs::COSTS, narrow::narrow_exact, narrow_rows::NARROW_ROWS, wide::WIDE_EXACT,
+    wide_rows::WIDE_ROWS,
 };
 
-/// No assertion has this bit.
+/// What only some patterns need: to read a character past ASCII, and to judge an assertion other
+/// than `^` and `$`.
+pub(crate) struct Extras {
+    pub(crate) beyond: fn(&Text<'_>, usize, bool) -> Option<(u32, usize)>,
+    pub(crate) read: fn(&mut Partial, &mut &[u8], bool) -> Option<SymbolAndLen>,
+    satisfied_at: fn(Looks, &Text<'_>, usize) -> Looks,
+    side_of: fn(Looks, u32) -> Side,
+    between: fn(Side, Side) -> Looks,
+}
+
+type SymbolAndLen = (u32, u8);
+
+const EXTRAS: Extras = Extras {
+    beyond,
+    read: Partial::read,
+    satisfied_at,
+    side_of: Looks::side_of,
+    between: Looks::between,
+};
+
+fn beyond(text: &Text<'_>, at: usize, backward: bool) -> Option<(u32, usize)> {
+    text.beyond(at, backward)
+}
+
+fn satisfied_at(looks: Looks, text: &Text<'_>, at: usize) -> Looks {
+    looks.satisfied_at(*text, at)
+}
+
+/// Requests to a machine's `settle`, in bits that no assertion has: to begin a match, and, in the
+/// narrow one, to close the states that the last symbol entered.
 const FRESH: Looks = Looks(1 << 31);
+const ENTERED: Looks = Looks(1 << 30);
 
 /// One way to hold and advance the live states. See the methods of [`Walk`].
 pub(crate) struct Machine {
-    /// None if its patterns' symbols are bytes, so that their programs link no decoder.
-    utf8: Option<&'static Utf8>,
-    runs_backward: bool,
+    /// None if its patterns need none, so that their programs link none.
+    extras: Option<&'static Extras>,
     /// Resolves; first it starts, if the assertions include [`FRESH`].
-    settle: fn(&mut Walk<'_>, &mut [u64], Looks) -> Outcome,
-    step: fn(&mut Walk<'_>, &mut [u64], u32) -> Outcome,
-    run: fn(&mut Walk<'_>, &mut [u64], u32, &mut &[u8]) -> Outcome,
+    settle: fn(&mut Walk<'_>, &mut [u64], Looks) -> Marks,
+    step: fn(&mut Walk<'_>, &mut [u64], u32) -> Marks,
+    run: fn(&mut Walk<'_>, &mut [u64], u32, &mut &[u8]) -> Marks,
+    cost: fn(&Walk<'_>, &mut [u64]) -> usize,
 }
 
 /// A pass or a stream under way, apart from its scratch.
@@ -76,17 +85,12 @@ pub(crate) struct Walk<'p> {
 
 impl<'p> Walk<'p> {
     #[inline(always)]
-    pub(crate) fn new(
-        program: Program<'p>,
-        selector: super::Selector,
-        budget: usize,
-        backward: bool,
-    ) -> Self {
+    pub(crate) fn new(program: Program<'p>, selector: super::Selector, budget: usize) -> Self {
         Self {
             program,
             machine: selector.machine(program.header, budget),
             budget,
-            backward,
+            backward: false,
             restart: true,
             idle: Marks::NONE,
             last_closure: Marks::DEAD,
@@ -94,23 +98,57 @@ impl<'p> Walk<'p> {
     }
 
     #[inline(always)]
-    pub(crate) fn utf8(&self) -> Option<&'static Utf8> {
-        self.machine.utf8
+    pub(crate) fn extras(&self) -> Option<&'static Extras> {
+        self.machine.extras
     }
 
-    /// Whether [`Self::run`] may be given more bytes.
+    /// Those, if the pattern has an assertion that can hold between two symbols.
     #[inline(always)]
-    pub(crate) fn takes_more(&self) -> bool {
-        !self.backward || self.machine.runs_backward
+    fn judge(&self) -> Option<&'static Extras> {
+        (self.machine.extras).filter(|_| self.program.header.looks.meets(Looks::INNER))
     }
 
-    /// Begins a match here. Another begins after each symbol, until [`Self::stop_restarting`].
+    /// Those of the pattern's assertions that hold at `at`.
+    #[inline(never)]
+    pub(crate) fn satisfied_at(&self, text: &Text<'_>, at: usize) -> Looks {
+        let looks = self.program.header.looks;
+        let satisfied = match self.judge() {
+            Some(judge) => (judge.satisfied_at)(looks, text, at),
+            None => edges_of_text(at == 0, at == text.len()),
+        };
+        Looks(satisfied.0 & looks.0)
+    }
+
+    /// All that the pattern's assertions can tell about `symbol`.
+    #[inline(never)]
+    pub(crate) fn side_of(&self, symbol: u32) -> Side {
+        let side = |judge: &Extras| (judge.side_of)(self.program.header.looks, symbol);
+        self.judge().map_or(Side::Other, side)
+    }
+
+    /// The assertions that hold between two symbols; only the pattern's are sure to be right.
     #[inline(always)]
-    pub(crate) fn start(&mut self, scratch: &mut [u64]) -> Outcome {
-        self.restart = true;
-        let outcome = (self.machine.settle)(self, scratch, FRESH);
-        self.idle = outcome.marks;
-        outcome
+    pub(crate) fn between(&self, before: Side, after: Side) -> Looks {
+        match self.judge() {
+            Some(judge) => (judge.between)(before, after),
+            None => edges_of_text(before == Side::Edge, after == Side::Edge),
+        }
+    }
+
+    /// Begins a match here, and another after each symbol until [`Self::stop_restarting`]. Or it
+    /// begins one `only_here`, which goes on at once through the assertions that are given.
+    #[inline(always)]
+    pub(crate) fn start(
+        &mut self,
+        scratch: &mut [u64],
+        backward: bool,
+        only_here: Option<Looks>,
+    ) -> Marks {
+        (self.backward, self.restart) = (backward, only_here.is_none());
+        let request = Looks(FRESH.0 | only_here.unwrap_or(Looks::NONE).0);
+        let marks = (self.machine.settle)(self, scratch, request);
+        self.idle = marks.when(self.restart);
+        marks
     }
 
     #[inline(always)]
@@ -122,104 +160,134 @@ impl<'p> Walk<'p> {
 
     /// Goes on through the assertions that are `satisfied` here.
     #[inline(always)]
-    pub(crate) fn resolve(&mut self, scratch: &mut [u64], satisfied: Looks) -> Outcome {
+    pub(crate) fn resolve(&mut self, scratch: &mut [u64], satisfied: Looks) -> Marks {
         self.last_closure = Marks::DEAD;
         (self.machine.settle)(self, scratch, satisfied)
     }
 
-    /// Reads a symbol of a forward walk.
+    /// Reads a symbol. The narrow exact machine takes the walk to be as a stream's is: forward, and
+    /// restarting unless the pattern is anchored.
     #[inline(always)]
-    pub(crate) fn step(&mut self, scratch: &mut [u64], symbol: u32) -> Outcome {
-        debug_assert!(!self.backward);
+    pub(crate) fn step(&mut self, scratch: &mut [u64], symbol: u32) -> Marks {
         (self.machine.step)(self, scratch, symbol)
     }
 
-    /// Reads a symbol. While the marks are [quiet](Marks::is_quiet), it may go on to take bytes
-    /// that are whole symbols from `more`: from its front, or its back in a backward walk.
+    /// Reads a symbol. Until it has marks to report, it may go on to take bytes that are whole
+    /// symbols from `more`: from its front, or its back in a backward walk.
     #[inline(always)]
-    pub(crate) fn run(&mut self, scratch: &mut [u64], symbol: u32, more: &mut &[u8]) -> Outcome {
+    pub(crate) fn run(&mut self, scratch: &mut [u64], symbol: u32, more: &mut &[u8]) -> Marks {
         (self.machine.run)(self, scratch, symbol, more)
     }
 
-    /// Whether a forward run over `more` would stop after every symbol, for the sake of the start.
+    /// The cost of the cheapest match that ends here, where the marks say that one does.
     #[inline(always)]
-    fn is_restless(&self, more: &[u8]) -> bool {
-        !self.idle.is_quiet() && !more.is_empty() && !self.backward
+    pub(crate) fn cost(&self, scratch: &mut [u64]) -> usize {
+        (self.machine.cost)(self, scratch)
     }
 
-    /// Writes the Eq row of any symbol.
+    #[inline(always)]
+    fn is_whole_symbol(&self, byte: u8) -> bool {
+        byte < 0x80 || self.program.header.alphabet == Alphabet::Bytes
+    }
+
+    #[inline(always)]
+    fn edges(&self, epsilons: &'p [u64], satisfied: Looks) -> Edges<'p> {
+        Edges::of(self.program, self.backward, epsilons, satisfied)
+    }
+
+    /// The states before an assertion; empty if there are none.
     #[inline(never)]
-    fn eq_row(&self, symbol: u32, row: &mut [u64]) {
-        self.program.eq().write_row(symbol, row);
+    fn looks(&self) -> &'p [u64] {
+        self.program.looks(self.backward)
     }
 
-    /// Whether `row` holds the accepting state.
+    /// Word `word` of the Eq row of any symbol, for a forward walk.
+    #[inline(never)]
+    fn forward_eq(&self, word: usize, symbol: u32) -> u64 {
+        let (program, header) = (self.program, self.program.header);
+        let group = match symbol {
+            ..0x80 => cast_slice::<_, u8>(program.memory)[8 * header.groups_at() + symbol as usize],
+            _ => 0,
+        };
+        let row =
+            header.groups_at() + GROUP_WORDS + (MASK_ROWS + usize::from(group)) * header.words();
+        let stored = program.memory[row + word];
+        match symbol {
+            0x80.. => stored | self.scan_entries(word, symbol),
+            _ => stored,
+        }
+    }
+
+    #[inline(never)]
+    fn scan_entries(&self, word: usize, symbol: u32) -> u64 {
+        scan_entries(self.program.entries(), self.program.memory, symbol, word)
+    }
+
+    /// Splits off the next byte of `more`, if that is a whole symbol.
+    #[inline(always)]
+    fn split_next<'t>(&self, more: &'t [u8]) -> Option<(u32, &'t [u8])> {
+        let (&byte, rest) = match self.backward {
+            true => more.split_last()?,
+            false => more.split_first()?,
+        };
+        self.is_whole_symbol(byte).then_some((byte.into(), rest))
+    }
+
+    /// The accepting state, which in the mirror image is the last of the row.
+    #[inline(always)]
+    fn accept(&self) -> u32 {
+        match self.backward {
+            true => (self.program.header.bits - 1) | 63,
+            false => self.program.header.accept,
+        }
+    }
+
     #[inline(always)]
     fn accepts(&self, row: &[u64]) -> bool {
-        let accept = match self.backward {
-            true => 64 * row.len() - 1,
-            false => self.program.header.accept as usize,
-        };
-        cast_slice::<_, u32>(row)[index_of_half(accept / 32)] >> (accept % 32) & 1 == 1
+        has_in_lanes(row, self.accept())
     }
 }
 
-fn step_by_running(walk: &mut Walk<'_>, scratch: &mut [u64], symbol: u32) -> Outcome {
+/// `^` and `$`, where they hold.
+#[inline(always)]
+pub(crate) fn edges_of_text(is_start: bool, is_end: bool) -> Looks {
+    Looks((u32::from(is_start) * Looks::START.0) | (u32::from(is_end) * Looks::END.0))
+}
+
+#[inline(never)]
+fn step_by_running(walk: &mut Walk<'_>, scratch: &mut [u64], symbol: u32) -> Marks {
     walk.run(scratch, symbol, &mut &[][..])
 }
 
-/// A run that judges assertions as it goes, for a pattern such as `\bOK` that has one to judge at
-/// every position.
+/// A run for a machine with no loop of its own. It judges assertions as it goes forward, so it also
+/// suits a pattern such as `\bOK`, which has one to judge at every position.
 #[inline(never)]
 fn run_by_steps(
     walk: &mut Walk<'_>,
     scratch: &mut [u64],
-    symbol: u32,
+    mut symbol: u32,
     more: &mut &[u8],
-) -> Outcome {
-    let looks = walk.program.header.looks;
-    let (mut outcome, mut before) = (walk.step(scratch, symbol), looks.side_of(symbol));
-    while let (&[byte @ 0..0x80, ref rest @ ..], false) = (*more, outcome.marks.has(Marks::ACCEPTS))
-    {
-        let after = looks.side_of(byte.into());
-        let satisfied = Looks::between(before, after);
-        // The caller resolves again where a match ends, and reports it.
-        if satisfied.meets(looks) && walk.resolve(scratch, satisfied).marks.has(Marks::ACCEPTS) {
-            break;
-        }
-        (outcome, before, *more) = (walk.step(scratch, byte.into()), after, rest);
-    }
-    outcome
-}
-
-/// What a step reads of a pattern.
-struct View<'p> {
-    /// A row each for the epsilons, the start and, if the pattern has any, the assertions.
-    masks: &'p [u64],
-    groups: &'p [u8],
-    eq: &'p [u64],
-}
-
-impl<'p> View<'p> {
-    #[inline(always)]
-    fn of(program: Program<'p>, backward: bool, words: usize) -> Self {
-        let mask_words = Header::mask_rows(program.header.looks) * words;
-        let view = || {
-            let masks = program.memory.get(program.header.masks_at()..)?;
-            let (groups, eq) = (masks.get(2 * mask_words..)?).split_first_chunk::<GROUP_WORDS>()?;
-            let masks = masks.get(if backward { mask_words } else { 0 }..)?;
-            let groups = cast_slice(groups);
-            Some(Self { masks, groups, eq })
+) -> Marks {
+    loop {
+        let marks = walk.step(scratch, symbol);
+        let (&[byte, ref rest @ ..], false) = (*more, walk.backward) else {
+            return marks;
         };
-        view().expect("the header describes the memory")
-    }
-
-    /// Takes the first of `more`, if that is ASCII, and returns the number of its Eq row.
-    #[inline(always)]
-    fn take(&self, more: &mut Iter<'_, u8>) -> Option<usize> {
-        let mut rest = more.clone();
-        let group = *self.groups.get(usize::from(*rest.next()?))?;
-        *more = rest;
-        Some(group.into())
+        let next = byte.into();
+        if !walk.is_whole_symbol(byte) {
+            return marks;
+        }
+        if !marks.is_quiet() {
+            if marks.has(Marks::ACCEPTS.with(Marks::DEAD)) {
+                return marks;
+            }
+            let looks = walk.program.header.looks;
+            let satisfied = Looks::between(looks.side_of(symbol), looks.side_of(next));
+            // The caller resolves again where a match ends, and reports it.
+            if satisfied.meets(looks) && walk.resolve(scratch, satisfied).has(Marks::ACCEPTS) {
+                return marks;
+            }
+        }
+        (symbol, *more) = (next, rest);
     }
 }

@@ -1,130 +1,171 @@
-//! The machines for a pattern whose states fit one word.
-//!
-//! With edits, the scratch holds a word for each cost, then the same for a match that has just
-//! begun. No row lies above the last, so `Close` serves that as well as `Next1` and `Next2` would.
+//! The exact machine for a pattern whose states fit one word, which is all of its scratch.
 
-use super::{FRESH, Machine, Outcome, UTF8, View, Walk, run_by_steps, step_by_running, wide};
-use crate::program::lanes::{Ahead, Exits, Marks, Word};
+use core::slice::{from_mut, from_ref};
+
+use bytemuck::{cast_ref, cast_slice};
+
+use super::{ENTERED, EXTRAS, FRESH, Machine, Walk, run_by_steps, step_by_running, wide};
+use crate::program::eq::mirrored;
+use crate::program::lanes::{Marks, close_word};
+use crate::program::{GROUP_WORDS, Header, MASK_ROWS, shortcut};
+use crate::util::bits::index_of_half;
 use crate::util::look::Looks;
 
 /// One that is not `FULL` is smaller. It serves a pattern over bytes that names none past ASCII,
-/// and whose start is [quiet](Marks::is_quiet).
+/// has no assertion but `^` and `$`, and cannot be empty.
 pub(in crate::engine) const fn narrow_exact<const FULL: bool>() -> &'static Machine {
     &const {
         Machine {
-            utf8: if FULL { Some(&UTF8) } else { None },
-            settle: settle::<FULL>,
-            runs_backward: FULL,
+            extras: if FULL { Some(&EXTRAS) } else { None },
+            settle,
             step: step::<FULL>,
             run: run::<FULL>,
+            cost: |_, _| 0,
         }
     }
 }
 
-/// For budgets of `ROWS - 1`, or for any if `ROWS` is 0.
-pub(in crate::engine) const fn narrow_rows<const ROWS: usize>() -> &'static Machine {
-    &const {
-        Machine {
-            utf8: Some(&UTF8),
-            settle: settle_rows,
-            runs_backward: false,
-            step: step_by_running,
-            run: run_rows::<ROWS>,
-        }
-    }
+/// What a step reads of a pattern.
+pub(super) struct View<'p> {
+    /// The ASCII groups, and the masks.
+    head: &'p [u64; HEAD_WORDS],
+    /// Those, the Eq rows, and whatever follows them.
+    all: &'p [u64],
 }
+
+const HEAD_WORDS: usize = GROUP_WORDS + MASK_ROWS;
 
 impl<'p> View<'p> {
-    /// The epsilons, the start, and the assertions if the pattern has any.
     #[inline(always)]
-    fn words(&self) -> &'p [u64; 3] {
-        self.masks.first_chunk().expect("the ASCII groups follow")
+    pub(super) fn of(walk: &Walk<'p>) -> Self {
+        let all = &walk.program.memory[walk.program.header.groups_at()..];
+        let Some(head) = all.first_chunk() else {
+            unreachable!("the header describes the memory")
+        };
+        Self { head, all }
     }
 
+    /// The epsilons and the start.
     #[inline(always)]
-    fn eq_word<const FULL: bool>(&self, walk: &Walk<'_>, symbol: u32, backward: bool) -> u64 {
-        let eq = match self.groups.get(symbol as usize) {
-            None if FULL => eq_past_ascii(walk, symbol),
-            group => self.eq[group.map_or(0, |&group| group.into())],
-        };
-        // An edge's target in the mirror is its source here, one bit lower.
-        if backward {
-            (eq >> 1).reverse_bits()
-        } else {
-            eq
+    pub(super) fn masks(&self, backward: bool) -> &'p [u64; 2] {
+        &self.head[GROUP_WORDS..].as_chunks().0[usize::from(backward)]
+    }
+
+    /// The states before an assertion.
+    #[inline(always)]
+    pub(super) fn looks(&self, walk: &Walk<'_>) -> u64 {
+        let header = walk.program.header;
+        match Header::look_rows(header.looks) {
+            0 => 0,
+            _ => self.all[HEAD_WORDS + usize::from(header.rows) + usize::from(walk.backward)],
         }
     }
-}
 
-#[inline(never)]
-fn eq_past_ascii(walk: &Walk<'_>, symbol: u32) -> u64 {
-    let mut row = [0];
-    walk.eq_row(symbol, &mut row);
-    row[0]
-}
+    /// The Eq row of an ASCII symbol, for a forward walk.
+    #[inline(always)]
+    pub(super) fn ascii_eq(&self, symbol: u32) -> Option<u64> {
+        Some(self.all[HEAD_WORDS + self.group(symbol)?])
+    }
 
-#[inline(always)]
-fn word<'p>(walk: &Walk<'p>, epsilons: &u64, satisfied: Looks) -> Word<'p> {
-    Word::only(
-        Exits::of(walk.program, walk.backward, 1),
-        *epsilons,
-        satisfied,
-    )
+    /// The Eq row of any symbol. Without `FULL`, the pattern names none past ASCII.
+    #[inline(always)]
+    pub(super) fn eq<const FULL: bool>(&self, walk: &Walk<'_>, symbol: u32, backward: bool) -> u64 {
+        let eq = match self.group(symbol) {
+            None if FULL => walk.forward_eq(0, symbol),
+            group => self.all[HEAD_WORDS + group.unwrap_or(0)],
+        };
+        if backward { mirrored(&[eq], 0) } else { eq }
+    }
+
+    #[inline(always)]
+    fn group(&self, symbol: u32) -> Option<usize> {
+        let groups: &[u8] = cast_slice(&self.head[..GROUP_WORDS]);
+        groups.get(symbol as usize).map(|&group| group.into())
+    }
 }
 
 /// Whether a symbol that has `moved` these states leaves the exact row `old` as it is, as each
 /// does in `[^,]*`. Only a symbol edge leads to the state after one, so those states of `old` are
 /// what the last symbol moved. If they are the same, so is their closure.
 #[inline(always)]
-fn repeats(walk: &Walk<'_>, old: u64, moved: u64, epsilons: u64) -> bool {
-    moved == old & !epsilons << 1 && walk.last_closure != Marks::DEAD
+pub(super) fn repeats(walk: &Walk<'_>, old: u64, moved: u64, epsilons: u64) -> bool {
+    (moved ^ old) >> 1 & !epsilons == 0 && walk.last_closure != Marks::DEAD
 }
 
-/// A full machine's program has a wide one too, whose closure it shares.
-#[inline(always)]
-fn close<const FULL: bool>(word: &mut Word<'_>, set: &mut u64, pending: u64) -> Marks {
-    if FULL {
-        word.close(set, pending)
-    } else {
-        word.close_alone(set, pending)
+/// Closes the states that symbol edges have entered, and leaves their marks in `last_closure` too.
+#[inline(never)]
+fn close(walk: &mut Walk<'_>, set: &mut u64, pending: u64) -> Marks {
+    let (low, high) = (pending as u32, (pending >> 32) as u32);
+    let either = low | high;
+    if either & (either - 1) | low & high != 0 {
+        return close_each(walk, set, pending);
     }
+    let state = if low == 0 { 63 } else { 31 } - either.leading_zeros();
+    let Some(marks) = shortcut::take(walk.program, false, from_mut(set), state) else {
+        return settle(walk, from_mut(set), ENTERED);
+    };
+    walk.last_closure = marks.with(walk.idle);
+    walk.last_closure
 }
 
-fn settle<const FULL: bool>(walk: &mut Walk<'_>, scratch: &mut [u64], satisfied: Looks) -> Outcome {
-    let [epsilons, start, looks] = View::of(walk.program, walk.backward, 1).words();
-    let (set, mut marks) = (&mut scratch[0], Marks::NONE);
-    if satisfied.meets(FRESH) {
+/// A symbol seldom enters several. With this loop apart, [`close`] keeps all it needs in registers.
+#[inline(never)]
+fn close_each(walk: &mut Walk<'_>, set: &mut u64, mut pending: u64) -> Marks {
+    let mut marks = Marks::NONE;
+    while pending != 0 {
+        let rest = pending & (pending - 1);
+        (marks, pending) = (marks.with(close(walk, set, pending ^ rest)), rest);
+    }
+    walk.last_closure = marks;
+    marks
+}
+
+/// It also serves [`ENTERED`]: those are the states after one that has a symbol edge.
+#[inline(never)]
+fn settle(walk: &mut Walk<'_>, scratch: &mut [u64], request: Looks) -> Marks {
+    let view = View::of(walk);
+    let ([epsilons, start], set) = (view.masks(walk.backward), &mut scratch[0]);
+    if request.meets(FRESH) {
         *set = *start;
     }
-    if walk.program.header.looks.meets(Looks(!Looks::NEVER.0)) {
-        marks = close::<FULL>(&mut word(walk, epsilons, satisfied), set, *set & looks);
+    let followed = match request {
+        ENTERED => epsilons & !epsilons << 1,
+        _ => view.looks(walk),
+    };
+    let marks = close_word(
+        &walk.edges(from_ref(epsilons), request),
+        set,
+        *set & followed,
+    );
+    if request != ENTERED {
+        // A shift of the whole word takes more flash.
+        let accept = walk.accept() % 64;
+        let lane = cast_ref::<_, [u32; 2]>(set)[index_of_half(accept as usize / 32)];
+        return marks.with(Marks::ACCEPTS.when(lane >> (accept % 32) & 1 == 1));
     }
-    if walk.accepts(core::slice::from_ref(set)) {
-        marks = marks.with(Marks::ACCEPTS);
-    }
-    Outcome::exact(marks)
+    walk.last_closure = marks.with(walk.idle);
+    walk.last_closure
 }
 
-fn step<const FULL: bool>(walk: &mut Walk<'_>, scratch: &mut [u64], symbol: u32) -> Outcome {
-    let (view, set) = (View::of(walk.program, false, 1), &mut scratch[0]);
-    let [epsilons, start, _] = view.words();
-    let moved = view.eq_word::<FULL>(walk, symbol, false) & *set << 1;
-    let pending = moved & epsilons;
-    if pending != 0 && repeats(walk, *set, moved, *epsilons) {
-        return Outcome::exact(walk.last_closure);
+/// It always restarts. That is harmless in an anchored pattern, whose start leads nowhere past the
+/// edge of the text.
+fn step<const FULL: bool>(walk: &mut Walk<'_>, scratch: &mut [u64], symbol: u32) -> Marks {
+    let (view, set) = (View::of(walk), &mut scratch[0]);
+    let group = match view.group(symbol) {
+        Some(group) => group,
+        None if !FULL || walk.program.header.entries == 0 => 0,
+        None => return step_by_running(walk, from_mut(set), symbol),
+    };
+    let eq = view.all[HEAD_WORDS + group];
+    let ([epsilons, start], moved) = (view.masks(false), *set << 1 & eq);
+    if moved & epsilons == 0 {
+        *set = moved | start;
+        return walk.idle;
+    } else if repeats(walk, *set, moved, *epsilons) {
+        return walk.last_closure;
     }
-    *set = moved;
-    if walk.restart {
-        *set |= start;
-    } else if moved == 0 {
-        return Outcome::exact(Marks::DEAD);
-    }
-    if pending == 0 {
-        return Outcome::exact(walk.idle);
-    }
-    let word = &mut Word::only(Exits::of(walk.program, false, 1), *epsilons, Looks::NONE);
-    walk.last_closure = close::<FULL>(word, set, pending).with(walk.idle);
-    Outcome::exact(walk.last_closure)
+    *set = moved | start;
+    close(walk, set, moved & epsilons)
 }
 
 fn run<const FULL: bool>(
@@ -132,178 +173,77 @@ fn run<const FULL: bool>(
     scratch: &mut [u64],
     symbol: u32,
     more: &mut &[u8],
-) -> Outcome {
-    if FULL && walk.is_restless(more) {
-        return run_by_steps(walk, scratch, symbol, more);
-    }
-    let (view, set) = (View::of(walk.program, walk.backward, 1), &mut scratch[0]);
-    let [epsilons, start, _] = view.words();
-    let mut eq = view.eq_word::<FULL>(walk, symbol, walk.backward);
-    let start = if walk.restart { *start } else { 0 };
-    let word = &mut word(walk, epsilons, Looks::NONE);
-    // No symbol edge leads to bit 0, so the first symbol is never taken for a repeat.
-    let (mut last_moved, mut bytes, mut marks) = (1, more.iter(), Marks::NONE);
-    let is_backward = FULL && walk.backward;
-    if is_backward {
-        bytes = [].iter();
-    }
-    loop {
-        let moved = *set << 1 & eq;
-        if moved != last_moved {
-            (*set, last_moved, marks) = (moved | start, moved, Marks::NONE);
-            if moved & epsilons != 0 {
-                marks = close::<FULL>(word, set, moved & epsilons);
-                walk.last_closure = marks.with(walk.idle);
-                if !marks.is_quiet() {
-                    break;
-                }
-            } else if *set == 0 {
-                marks = Marks::DEAD;
-                break;
-            }
-        }
-        if let Some(group) = view.take(&mut bytes) {
-            eq = view.eq[group];
-        } else if let (true, &[ref rest @ .., byte @ 0..0x80]) = (is_backward, *more)
-            && walk.idle.is_quiet()
-        {
-            (eq, *more) = (view.eq_word::<false>(walk, byte.into(), true), rest);
-        } else {
-            break;
-        }
-    }
-    if !is_backward {
-        *more = bytes.as_slice();
-    }
-    Outcome::exact(marks.with(walk.idle))
-}
-
-/// Follows the edges out of `pending`, in the row of some `cost` above 0. The shifts reach all
-/// that is found ahead, so that only saves lookups.
-#[inline(always)]
-fn close_costly(
-    word: &mut Word<'_>,
-    is_last: bool,
-    row: &mut u64,
-    pending: u64,
-    epsilons: &u64,
-    ahead: &mut Ahead,
-) {
-    let mut pending = pending;
-    if ahead[0] == 0 {
-        ahead[1] = 0;
+) -> Marks {
+    if FULL && !walk.idle.is_quiet() && !walk.backward && !more.is_empty() {
+        run_by_steps(walk, scratch, symbol, more)
+    } else if walk.backward {
+        run_towards::<FULL, true>(walk, scratch, symbol, more)
     } else {
-        pending = (pending | ahead[0] & epsilons & !*row) & !ahead[1];
-        *row |= ahead[0];
-    }
-    if pending != 0 && is_last {
-        word.close(row, pending);
-    } else if pending != 0 {
-        word.close_ahead(row, pending, ahead);
+        run_towards::<FULL, false>(walk, scratch, symbol, more)
     }
 }
 
-fn settle_rows(walk: &mut Walk<'_>, scratch: &mut [u64], satisfied: Looks) -> Outcome {
-    let [epsilons, start, looks] = View::of(walk.program, walk.backward, 1).words();
-    let looks = if walk.program.header.looks.meets(Looks(!Looks::NEVER.0)) {
-        *looks
-    } else {
-        0
-    };
-    let (rows, starts) = scratch.split_at_mut(walk.budget + 1);
-    let (word, mut below, ahead) = (&mut word(walk, epsilons, satisfied), 0, &mut [0; 2]);
-    for (cost, (row, begun)) in rows.iter_mut().zip(starts).enumerate() {
-        let old = if satisfied.meets(FRESH) { *start } else { *row };
-        let deleted = (below & !epsilons) << 1;
-        let pending = (deleted & epsilons & !old | old & looks) & !below;
-        *row = old | below | deleted;
-        close_costly(word, cost == walk.budget, row, pending, epsilons, ahead);
-        if satisfied.meets(FRESH) {
-            *begun = *row;
-        }
-        below = *row;
-    }
-    wide::outcome_of_rows(walk, rows, &[looks])
-}
-
-fn run_rows<const ROWS: usize>(
+/// To save flash, a machine that is not full goes backward one symbol a call, and by the tables.
+#[inline(never)]
+fn run_towards<const FULL: bool, const BACKWARD: bool>(
     walk: &mut Walk<'_>,
     scratch: &mut [u64],
-    symbol: u32,
+    mut symbol: u32,
     more: &mut &[u8],
-) -> Outcome {
-    let view = View::of(walk.program, walk.backward, 1);
-    let [epsilons, _, looks] = view.words();
-    let looks = if walk.program.header.looks.meets(Looks(!Looks::NEVER.0)) {
-        *looks
-    } else {
-        0
-    };
-    let (rows, starts) = scratch.split_at_mut(if ROWS == 0 { walk.budget + 1 } else { ROWS });
-    let starts = &mut starts[..rows.len()];
-    if !walk.restart && starts[0] != 0 {
-        // No later step restarts either. A plain `fill` would be a call, slower than the loop.
-        starts
-            .iter_mut()
-            .for_each(|start| *start = core::hint::black_box(0));
-    }
-    let accept = if walk.backward {
-        63
-    } else {
-        walk.program.header.accept % 64
-    };
-    let notable = 1 << accept
-        | if walk.program.header.looks.meets(Looks::INNER) {
-            looks
-        } else {
-            0
-        };
-
-    let (mut eq, mut bytes) = (
-        view.eq_word::<true>(walk, symbol, walk.backward),
-        more.iter(),
-    );
-    let (word, ahead) = (&mut word(walk, epsilons, Looks::NONE), &mut [0; 2]);
-    let is_notable = loop {
-        let (mut cheaper, moved) = (rows[0], rows[0] << 1 & eq);
-        ahead[0] = 0;
-        if moved & epsilons == 0 {
-            rows[0] = moved | starts[0];
-        } else if !repeats(walk, cheaper, moved, *epsilons) {
-            (rows[0], ahead[1]) = (moved | starts[0], 0);
-            word.close_ahead(&mut rows[0], moved & epsilons, ahead);
-            walk.last_closure = Marks::NONE;
-        }
-        let mut top = rows[0];
-        for cost in 1..rows.len() {
-            let (is_last, row, start) = (cost + 1 == rows.len(), &mut rows[cost], starts[cost]);
-            let inherited = cheaper | top;
-            let reached = *row << 1 & eq | (inherited & !epsilons) << 1;
-            let closed = inherited | start;
-            cheaper = core::mem::replace(row, reached | closed);
-            if reached & epsilons & !closed != 0 {
-                close_costly(
-                    word,
-                    is_last,
-                    row,
-                    reached & epsilons & !closed,
-                    epsilons,
-                    ahead,
-                );
+) -> Marks {
+    let (view, set) = (View::of(walk), &mut scratch[0]);
+    let [epsilons, start] = view.masks(BACKWARD);
+    let start = if walk.restart { *start } else { 0 };
+    // No symbol edge leads to bit 0, so the first symbol is never taken for a repeat.
+    let (mut last_moved, mut bytes) = (1, more.iter());
+    // The outer loop turns for each byte past ASCII, whose Eq row may take a call.
+    'run: loop {
+        let mut eq = view.eq::<FULL>(walk, symbol, BACKWARD);
+        loop {
+            let moved = *set << 1 & eq;
+            if moved != last_moved {
+                (*set, last_moved) = (moved | start, moved);
+                if moved & epsilons != 0 {
+                    let marks = match (BACKWARD, FULL) {
+                        (false, _) => close(walk, set, moved & epsilons),
+                        (true, true) => close_backward(walk, set, moved & epsilons),
+                        (true, false) => return settle(walk, scratch, ENTERED),
+                    };
+                    if !marks.is_quiet() {
+                        break 'run;
+                    }
+                } else if *set == 0 {
+                    break 'run;
+                }
             }
-            top = *row;
+            let mut rest = bytes.clone();
+            let Some(&byte) = (match BACKWARD {
+                true => rest.next_back().filter(|_| FULL && walk.idle.is_quiet()),
+                false => rest.next(),
+            }) else {
+                break 'run;
+            };
+            if let Some(next) = view.ascii_eq(byte.into()) {
+                (eq, bytes) = (if BACKWARD { mirrored(&[next], 0) } else { next }, rest);
+            } else if !FULL || walk.is_whole_symbol(byte) {
+                (symbol, bytes) = (byte.into(), rest);
+                break;
+            } else {
+                break 'run;
+            }
         }
-        if top & notable != 0 || top == 0 {
-            break true;
-        }
-        let Some(group) = view.take(&mut bytes) else {
-            break top & looks != 0;
-        };
-        eq = view.eq[group];
-    };
-    *more = bytes.as_slice();
-    match is_notable {
-        true => wide::outcome_of_rows(walk, rows, &[looks]),
-        false => Outcome::exact(Marks::NONE),
     }
+    *more = bytes.as_slice();
+    match last_moved & epsilons {
+        0 if *set == 0 => Marks::DEAD,
+        0 => walk.idle,
+        _ => walk.last_closure,
+    }
+}
+
+/// As [`close`], by the code of the wide machine, which a full machine's program has too.
+#[inline(never)]
+fn close_backward(walk: &mut Walk<'_>, set: &mut u64, pending: u64) -> Marks {
+    walk.last_closure = wide::close(walk, from_mut(set), &mut [pending]);
+    walk.last_closure
 }

@@ -1,8 +1,8 @@
 //! A stream on the table walk of a small target.
 
-use super::{MatchEnd, Phase, Position};
+use super::{MatchEnd, Phase, Position, Progress, Source};
 use crate::engine::Selector;
-use crate::engine::compact::{Outcome, Walk};
+use crate::engine::compact::{Walk, edges_of_text};
 use crate::program::{Program, lanes::Marks};
 use crate::util::look::{Looks, Side};
 use crate::util::text::{Alphabet, Text};
@@ -12,24 +12,7 @@ pub(super) struct TableSource<'r>(Walk<'r>);
 impl<'r> TableSource<'r> {
     #[inline]
     pub(super) fn new(program: Program<'r>, engine: Selector, budget: usize) -> Self {
-        Self(Walk::new(program, engine, budget, false))
-    }
-
-    /// Reads a byte that is a whole symbol, in the phase [`Phase::Quiet`].
-    #[inline(always)]
-    pub(super) fn feed_byte(
-        &mut self,
-        position: &mut Position,
-        scratch: &mut [u64],
-        byte: u8,
-        mut on_end: impl FnMut(MatchEnd),
-    ) {
-        position.offset += 1;
-        let outcome = self.0.step(scratch, byte.into());
-        if !outcome.marks.is_quiet() {
-            position.before = Looks::NONE.side_of(byte.into());
-            position.arrive(outcome, &mut on_end);
-        }
+        Self(Walk::new(program, engine, budget))
     }
 
     #[inline(always)]
@@ -41,29 +24,75 @@ impl<'r> TableSource<'r> {
         on_end: &mut dyn FnMut(MatchEnd),
     ) {
         let walk = &mut self.0;
-        if position.phase == Phase::Fresh {
-            position.arrive(walk.start(scratch), on_end);
-            if walk.program.header.anchored[0] {
-                walk.stop_restarting();
-            }
-        }
-        let feeding = &mut Feeding {
+        Feeding {
             walk,
             position,
             scratch,
             on_end,
-            more: &[],
-        };
-        match chunk {
-            Some(Text::Tokens(tokens)) => tokens
-                .iter()
-                .for_each(|&token| feeding.symbol(Some(token), 1)),
-            Some(Text::Utf8(bytes) | Text::Bytes(bytes)) => feeding.bytes(bytes, false),
-            None => {
-                feeding.bytes(&[], true);
-                feeding.symbol(None, 0);
-            }
         }
+        .feed(&chunk);
+    }
+}
+
+/// An interrupt handler's one byte goes straight to the step.
+impl Progress<'_> {
+    #[inline(always)]
+    pub(crate) fn feed_byte(
+        &mut self,
+        scratch: &mut [u64],
+        byte: u8,
+        mut on_end: impl FnMut(MatchEnd),
+    ) {
+        let position = &mut self.position;
+        let marks = match (position.phase, &mut self.source) {
+            (Phase::Quiet, Source::Tables(TableSource(walk))) if position.is_whole_symbol(byte) => {
+                position.offset += 1;
+                walk.step(scratch, byte.into())
+            }
+            _ => UNREAD,
+        };
+        if !marks.is_quiet() {
+            self.finish_byte(byte, marks, scratch, &mut on_end);
+        }
+    }
+
+    /// All that is not inlined in the handler.
+    #[inline(never)]
+    fn finish_byte(
+        &mut self,
+        byte: u8,
+        marks: Marks,
+        scratch: &mut [u64],
+        on_end: &mut dyn FnMut(MatchEnd),
+    ) {
+        let (alphabet, position) = (self.position.alphabet, &mut self.position);
+        match &mut self.source {
+            Source::Tables(TableSource(walk))
+                if position.partial.len == 0 && position.is_whole_symbol(byte) =>
+            {
+                let feeding = &mut Feeding {
+                    walk,
+                    position,
+                    scratch,
+                    on_end,
+                };
+                match marks {
+                    UNREAD => feeding.read(byte.into(), 1, &mut &[][..]),
+                    _ => feeding.arrive_by(feeding.walk.side_of(byte.into()), marks),
+                }
+            }
+            _ => self.feed(scratch, Some(Text::of_bytes(&[byte], alphabet)), on_end),
+        }
+    }
+}
+
+/// Stands for the marks of a byte that the walk has yet to read.
+const UNREAD: Marks = Marks(u8::MAX);
+
+impl Position {
+    #[inline(always)]
+    fn is_whole_symbol(&self, byte: u8) -> bool {
+        byte < 0x80 || self.alphabet == Alphabet::Bytes
     }
 }
 
@@ -72,89 +101,127 @@ struct Feeding<'a, 'r> {
     position: &'a mut Position,
     scratch: &'a mut [u64],
     on_end: &'a mut dyn FnMut(MatchEnd),
-    /// What is left of a chunk of bytes.
-    more: &'a [u8],
 }
 
-impl<'a> Feeding<'a, '_> {
-    #[inline(never)]
-    fn bytes(&mut self, bytes: &'a [u8], at_end: bool) {
-        self.more = bytes;
-        loop {
-            let is_holding = self.position.partial_len > 0;
-            let utf8 = self.walk.utf8().filter(|_| is_holding);
-            let held = utf8.and_then(|utf8| self.position.take_partial(utf8.decode, at_end));
-            let (symbol, len) = match (held, self.more) {
-                (Some(symbol), _) => symbol,
-                (None, []) => return,
-                (None, &[byte, ref rest @ ..]) => {
-                    self.more = rest;
-                    if is_holding || byte >= 0x80 && self.position.alphabet == Alphabet::Chars {
-                        self.position.hold(byte);
-                        continue;
-                    }
-                    (byte.into(), 1)
-                }
-            };
-            self.symbol(Some(symbol), len);
+impl Feeding<'_, '_> {
+    #[inline(always)]
+    fn feed(&mut self, chunk: &Option<Text<'_>>) {
+        if self.position.phase == Phase::Fresh {
+            self.start();
         }
-    }
-
-    /// Settles the position before `symbol`, or at the end of the text. Then it reads that, and
-    /// perhaps some `more`.
-    #[inline(never)]
-    fn symbol(&mut self, symbol: Option<u32>, len: u8) {
-        let (position, looks) = (&mut *self.position, self.walk.program.header.looks);
-        let is_edge = symbol.is_none() && position.phase == Phase::Quiet && looks != Looks::NONE;
-        if position.phase == Phase::Waiting || is_edge {
-            let after = symbol.map_or(Side::Edge, |symbol| looks.side_of(symbol));
-            let satisfied = Looks::between(position.before, after);
-            let mut outcome = self.walk.resolve(self.scratch, satisfied);
-            // The walk may have inserted past the assertion that ends a whole word.
-            if outcome.marks.has(Marks::ACCEPTS) && looks.allows_edge(Looks::WORD_END, satisfied) {
-                outcome.marks = Marks::ACCEPTS;
-                position.arrive(outcome, self.on_end);
+        let mut bytes: &[u8] = match *chunk {
+            Some(Text::Utf8(bytes) | Text::Bytes(bytes)) => bytes,
+            Some(Text::Tokens(tokens)) => {
+                return (tokens.iter()).for_each(|&token| self.read(token, 1, &mut &[][..]));
             }
-        }
-        let Some(mut last) = symbol else { return };
-        position.offset += u64::from(len);
-        if position.phase == Phase::Dead {
-            return;
-        }
-        let all = self.more;
-        let mut outcome = if position.partial_len > 0 || all.is_empty() {
-            self.walk.step(self.scratch, last)
-        } else {
-            self.walk.run(self.scratch, last, &mut self.more)
+            None => &[],
         };
-        let read = all.len() - self.more.len();
-        if let Some(&byte) = all.get(read.wrapping_sub(1)) {
-            last = byte.into();
-            position.offset += read as u64;
+        loop {
+            let next = match (self.position.partial.len, bytes) {
+                (0, []) => None,
+                (0, &[byte, ref rest @ ..]) if self.position.is_whole_symbol(byte) => {
+                    bytes = rest;
+                    Some((byte.into(), 1))
+                }
+                _ => self.walk.extras().and_then(|extras| {
+                    (extras.read)(&mut self.position.partial, &mut bytes, chunk.is_none())
+                }),
+            };
+            let Some((symbol, len)) = next else { break };
+            self.read(symbol, len, &mut bytes);
         }
-        position.before = looks.side_of(last);
-        // In `$\b`, the end of the text needs `before`, so the shortcut for one byte will not do.
-        if looks.meets(Looks::END) && looks.meets(Looks::INNER) && outcome.marks.is_quiet() {
-            outcome.marks = Marks::WAITS;
+        if self.position.phase == Phase::Quiet && self.position.partial.len > 0 {
+            self.position.phase = Phase::Open;
         }
-        position.arrive(outcome, self.on_end);
+        if chunk.is_none() && self.position.phase != Phase::Reported {
+            self.judge(Side::Edge);
+        }
     }
-}
 
-impl Position {
     #[inline(never)]
-    fn arrive(&mut self, Outcome { marks, cost }: Outcome, on_end: &mut dyn FnMut(MatchEnd)) {
-        // The shortcut for one byte keeps neither `before` nor `partial`.
-        let is_plain = self.before != Side::Edge && self.partial_len == 0;
-        self.phase = match marks {
-            Marks::DEAD => Phase::Dead,
-            _ if marks.is_quiet() && is_plain => Phase::Quiet,
+    fn start(&mut self) {
+        let satisfied = edges_of_text(self.position.before == Side::Edge, false);
+        let only_here = self.walk.program.header.anchored[0].then_some(satisfied);
+        let marks = self.walk.start(self.scratch, false, only_here);
+        self.arrive(marks);
+    }
+
+    /// Reads a symbol that takes `len` units of the text, and perhaps some `more`.
+    #[inline(never)]
+    fn read(&mut self, symbol: u32, len: u8, more: &mut &[u8]) {
+        if self.position.phase == Phase::Fresh {
+            self.start();
+        }
+        let mut side = self.walk.side_of(symbol);
+        if matches!(self.position.phase, Phase::Waiting | Phase::Open) {
+            self.judge(side);
+        }
+        let all = *more;
+        let marks = if self.position.phase == Phase::Dead {
+            *more = &[];
+            Marks::DEAD
+        } else if all.is_empty() || self.position.partial.len > 0 {
+            self.walk.step(self.scratch, symbol)
+        } else {
+            self.walk.run(self.scratch, symbol, more)
+        };
+        let read = all.len() - more.len();
+        self.position.offset += (read + usize::from(len)) as u64;
+        if let Some(&last) = all.get(read.wrapping_sub(1)) {
+            side = self.walk.side_of(last.into());
+        }
+        self.arrive_by(side, marks);
+    }
+
+    /// As [`Self::arrive`], just after a symbol that shows this `side`.
+    #[inline(never)]
+    fn arrive_by(&mut self, side: Side, marks: Marks) {
+        self.position.before = side;
+        // The shortcut for one byte keeps neither `partial` nor `before`, which the end of the text
+        // needs in `$\b`.
+        let looks = self.walk.program.header.looks;
+        let needs_before = looks.meets(Looks::END) && looks.meets(Looks::INNER);
+        if marks.is_quiet() && !needs_before && self.position.partial.len == 0 {
+            self.position.phase = Phase::Quiet;
+        } else {
+            self.arrive(marks);
+        }
+    }
+
+    /// Takes note of the position that the walk has reached, and reports a match that ends there.
+    #[inline(never)]
+    fn arrive(&mut self, marks: Marks) {
+        self.position.phase = match marks {
             Marks::NONE | Marks::ACCEPTS => Phase::Reported,
-            _ => Phase::Waiting,
+            Marks::DEAD => Phase::Dead,
+            _ if marks.has(Marks::ACCEPTS) => Phase::Waiting,
+            _ => Phase::Open,
         };
         if marks == Marks::ACCEPTS {
-            let offset = self.offset;
-            on_end(MatchEnd { offset, cost });
+            let (offset, cost) = (self.position.offset, self.walk.cost(self.scratch));
+            (self.on_end)(MatchEnd { offset, cost });
+        }
+    }
+
+    /// Settles this position, now that what comes `after` it is known.
+    #[inline(never)]
+    fn judge(&mut self, after: Side) {
+        let looks = self.walk.program.header.looks;
+        let satisfied = self.walk.between(self.position.before, after);
+        let may_end = match self.position.phase {
+            Phase::Waiting => true,
+            Phase::Open | Phase::Quiet => satisfied.meets(looks),
+            _ => false,
+        };
+        // The walk may have inserted past the assertion that ends a whole word.
+        if may_end
+            && self
+                .walk
+                .resolve(self.scratch, satisfied)
+                .has(Marks::ACCEPTS)
+            && looks.allows_edge(Looks::WORD_END, satisfied)
+        {
+            self.arrive(Marks::ACCEPTS);
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::program::limited::LimitedProgram;
 use crate::search::limited::stream::LimitedSource;
 use crate::search::useful_budget;
 use crate::util::look::{Looks, Side};
-use crate::util::text::{Alphabet, Decoded, REPLACEMENT, Text, decode};
+use crate::util::text::{Alphabet, Partial, Text};
 use tables::TableSource;
 
 /// A place in a stream where a match ends.
@@ -29,6 +29,9 @@ enum Phase {
     /// An assertion needs the next symbol before this position can be judged.
     Waiting,
     Reported,
+    /// As `Waiting`, but no match ends here unless an assertion is satisfied.
+    #[cfg(small_target)]
+    Open,
     /// No match ends here unless the text does too, and no bytes of a character are held.
     #[cfg(small_target)]
     Quiet,
@@ -71,9 +74,7 @@ pub(crate) struct Position {
     offset: u64,
     before: Side,
     phase: Phase,
-    /// The first bytes of a character.
-    partial: [u8; 4],
-    partial_len: u8,
+    partial: Partial,
     alphabet: Alphabet,
 }
 
@@ -112,7 +113,7 @@ impl<'r> Progress<'r> {
 
     #[inline]
     pub(crate) fn offset(&self) -> u64 {
-        self.position.offset + u64::from(self.position.partial_len)
+        self.position.offset + u64::from(self.position.partial.len)
     }
 
     /// Feeds one part of `chunk`, of which `fed` has been fed so far. No match may touch what
@@ -128,7 +129,7 @@ impl<'r> Progress<'r> {
         if part.start > fed {
             // Bad bytes may be held, in case they begin a character.
             self.position.offset = self.offset() + (part.start - fed) as u64;
-            self.position.partial_len = 0;
+            self.position.partial.len = 0;
             self.position.before = looks.side(chunk.before(part.start));
             self.position.phase = Phase::Fresh;
         }
@@ -139,25 +140,6 @@ impl<'r> Progress<'r> {
             Text::Tokens(tokens) => Text::Tokens(&tokens[range]),
         };
         self.feed(scratch, Some(part), on_end);
-    }
-
-    /// Takes an interrupt handler's one byte straight to the step, and returns whether it could.
-    #[cfg(small_target)]
-    #[inline(always)]
-    pub(crate) fn feed_byte(
-        &mut self,
-        scratch: &mut [u64],
-        byte: u8,
-        on_end: impl FnMut(MatchEnd),
-    ) -> bool {
-        let position = &mut self.position;
-        if let (Phase::Quiet, Source::Tables(source)) = (position.phase, &mut self.source)
-            && (byte < 0x80 || position.alphabet == Alphabet::Bytes)
-        {
-            source.feed_byte(position, scratch, byte, on_end);
-            return true;
-        }
-        false
     }
 
     /// No chunk means the end of the text.
@@ -183,38 +165,9 @@ impl Position {
             offset: 0,
             before: Side::Edge,
             phase: Phase::Fresh,
-            partial: [0; 4],
-            partial_len: 0,
+            partial: Partial::default(),
             alphabet,
         }
-    }
-
-    /// Keeps a byte of UTF-8 for [`Self::take_partial`].
-    #[inline]
-    fn hold(&mut self, byte: u8) {
-        // Four bytes always settle a character, so at most three are held.
-        self.partial[usize::from(self.partial_len % 4)] = byte;
-        self.partial_len += 1;
-        #[cfg(small_target)]
-        if self.phase == Phase::Quiet {
-            self.phase = Phase::Reported;
-        }
-    }
-
-    /// The first symbol of the bytes held, and its length, unless more may come that finish it.
-    #[inline]
-    fn take_partial(&mut self, decode: fn(&[u8]) -> Decoded, at_end: bool) -> Option<(u32, u8)> {
-        let held = (self.partial.get(..self.partial_len.into())).filter(|held| !held.is_empty())?;
-        let (symbol, len) = match decode(held) {
-            Decoded::Char(symbol, len) => (symbol, len as u8),
-            Decoded::Unfinished if !at_end => return None,
-            _ => (REPLACEMENT, 1),
-        };
-        self.partial = u32::from_le_bytes(self.partial)
-            .rotate_right(8 * u32::from(len))
-            .to_le_bytes();
-        self.partial_len -= len;
-        Some((symbol, len))
     }
 
     #[inline(always)]
@@ -249,7 +202,7 @@ impl<S: Steps> Feeding<'_, S> {
     fn bytes(&mut self, mut bytes: &[u8], utf8: bool) {
         while let [byte, rest @ ..] = bytes {
             if self.position.phase == Phase::Reported
-                && self.position.partial_len == 0
+                && self.position.partial.len == 0
                 && *byte < 0x80
             {
                 let (read, status) = self.steps.inner_loop(bytes);
@@ -271,12 +224,12 @@ impl<S: Steps> Feeding<'_, S> {
     }
 
     fn utf8_byte(&mut self, byte: u8) {
-        self.position.hold(byte);
+        self.position.partial.hold(byte);
         self.read_partial(false);
     }
 
     fn read_partial(&mut self, at_end: bool) {
-        while let Some((symbol, len)) = self.position.take_partial(decode, at_end) {
+        while let Some((symbol, len)) = self.position.partial.take(at_end) {
             self.symbol(symbol, len);
         }
     }
