@@ -5,6 +5,7 @@
 pub mod host;
 pub mod meter;
 pub mod nmea;
+#[cfg(feature = "macros")]
 pub mod precompiled;
 pub mod protocols;
 pub mod uart;
