@@ -167,6 +167,7 @@ impl Writer for Builder<'_> {
             splits_before: self.header.splits,
             may_be_empty: true,
             may_read: false,
+            assertions: 0,
             has_edits: false,
         }
     }
@@ -225,8 +226,10 @@ impl Writer for Builder<'_> {
 
     fn repeat(&mut self, body: &mut Piece, mut min: u32, mut max: Option<u32>, lazy: bool) {
         if !body.may_read {
-            // A second turn could only do what the first did.
-            (min, max) = (min.min(1), Some(max.unwrap_or(1).min(1)));
+            // A second turn could only do what the first did, unless the first needs an
+            // insertion between two assertions, as `^\B` may.
+            min = if body.assertions > 1 { min } else { min.min(1) };
+            max = Some(max.unwrap_or(u32::MAX).min(min.max(1)));
         }
         let copies = max.unwrap_or(min.max(1));
         let choices = max.map_or(1 + u32::from(min == 0), |max| max - min);

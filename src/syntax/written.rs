@@ -30,6 +30,8 @@ pub(crate) struct Piece {
     pub(crate) may_be_empty: bool,
     /// Whether it can match any other.
     pub(crate) may_read: bool,
+    /// The most assertions, as written, on one way through it.
+    pub(crate) assertions: u8,
     /// Whether it holds a part that allows edits.
     pub(crate) has_edits: bool,
 }
@@ -38,12 +40,14 @@ impl Piece {
     pub(super) fn then(&mut self, next: Piece) {
         self.may_be_empty &= next.may_be_empty;
         self.may_read |= next.may_read;
+        self.assertions = self.assertions.saturating_add(next.assertions);
         self.has_edits |= next.has_edits;
     }
 
     pub(super) fn or(&mut self, other: Piece) {
         self.may_be_empty |= other.may_be_empty;
         self.may_read |= other.may_read;
+        self.assertions = self.assertions.max(other.assertions);
         self.has_edits |= other.has_edits;
     }
 }
@@ -91,6 +95,7 @@ pub(super) fn write_leaf(tree: &mut TreeBuilder<'_>, leaf: &Expr, out: &mut dyn 
         if let Some(leaf) = first.get() {
             // Measuring cannot tell an empty class from any other, and must agree on sizes.
             piece.may_read = first.is_symbol_edge() || leaf == Operand::Look(Looks::NEVER);
+            piece.assertions = u8::from(!piece.may_read);
             out.leaf(leaf);
         }
     }

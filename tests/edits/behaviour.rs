@@ -116,6 +116,15 @@ fn neighbouring_parts_share_the_text() {
 }
 
 #[test]
+fn each_turn_of_a_repeat_of_assertions_needs_its_own_insertions() {
+    let cost = |pattern| compile(pattern, Edits::new(9).insertion_cost(2)).distance("aa a");
+    assert_eq!(cost(r"(?:^\B){1}"), Some(8));
+    assert_eq!(cost(r"(?:^\B){2}"), None);
+    assert_eq!(cost(r"(?:\B\b){1,3}"), Some(8));
+    assert_eq!(cost(r"(?:\B\b){2,3}"), None);
+}
+
+#[test]
 fn each_spelling_of_limits() {
     for (pattern, text, cost) in [
         ("(?:motor){e<3}", "rotors", Some(2)),
