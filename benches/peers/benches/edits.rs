@@ -177,6 +177,28 @@ fn main() {
     let town = "деревня Гримпен";
     add("Russian town, 3 mismatches", town, three.no_gaps(), russian);
     add(
+        "Russian word, 1 mismatch",
+        "спасибо",
+        one.no_gaps(),
+        russian,
+    );
+    let classes = "[А-Я][а-я]{3,9} Холмс";
+    add(
+        "Russian classes, 1 mismatch",
+        classes,
+        one.no_gaps(),
+        russian,
+    );
+    let date = r"\d\d\.\d\d\.\d\d\d\d[гy]";
+    add("Russian date, 1 mismatch", date, one.no_gaps(), russian);
+    let saying = "нет ничего более обманчивого, чем очевидный факт";
+    add(
+        "Russian sentence, 10 mismatches",
+        saying,
+        Edits::new(10).no_gaps(),
+        russian,
+    );
+    add(
         "sentence, 10 mismatches",
         sentence,
         Edits::new(10).no_gaps(),
