@@ -6,6 +6,31 @@ use tabrex::{Buffer, Edits, ErrorKind, Options, bytes, lent};
 
 use crate::cases::Case;
 
+/// A macro, since the type of a set's members cannot be named in a bound from outside the crate.
+macro_rules! assert_same_answers {
+    ($matcher:ident, $owned:ident, $text:ident, $context:ident) => {
+        let ours = |found: lent::SetMatch<'_, [u8], _>| {
+            let patterns = Vec::from_iter(found.patterns());
+            (found.range(), found.cost(), patterns)
+        };
+        let theirs =
+            |found: bytes::SetMatch<'_>| (found.range(), found.cost(), found.patterns().to_vec());
+        let lent = (
+            $matcher.is_match($text),
+            Vec::from_iter($matcher.matches($text).costs()),
+            $matcher.find_best($text).map(ours),
+            Vec::from_iter($matcher.find_iter($text).map(ours)),
+        );
+        let owned = (
+            $owned.is_match($text),
+            Vec::from_iter($owned.matches($text).costs()),
+            $owned.find_best($text).map(theirs),
+            Vec::from_iter($owned.find_iter($text).map(theirs)),
+        );
+        assert_eq!(lent, owned, "{}", $context);
+    };
+}
+
 #[test]
 fn lent_sets_agree_with_owned_ones() {
     for seed in 0..150 {
@@ -40,35 +65,7 @@ fn lent_sets_agree_with_owned_ones() {
                 text.escape_ascii()
             );
             let mut matcher = set.matcher(&mut scratch[..set.scratch_needed()]).unwrap();
-            assert_eq!(matcher.is_match(text), owned.is_match(text), "{context}");
-            assert!(
-                matcher
-                    .matches(text)
-                    .costs()
-                    .eq(owned.matches(text).costs()),
-                "{context}"
-            );
-            let ours = |found: lent::SetMatch<'_, [u8], 4>| {
-                (
-                    found.range(),
-                    found.cost(),
-                    Vec::from_iter(found.patterns()),
-                )
-            };
-            let theirs = |found: bytes::SetMatch<'_>| {
-                (found.range(), found.cost(), found.patterns().to_vec())
-            };
-            assert_eq!(
-                matcher.find_best(text).map(ours),
-                owned.find_best(text).map(theirs),
-                "{context}"
-            );
-            let all = Vec::from_iter(matcher.find_iter(text).map(ours));
-            assert_eq!(
-                all,
-                Vec::from_iter(owned.find_iter(text).map(theirs)),
-                "{context}"
-            );
+            assert_same_answers!(matcher, owned, text, context);
 
             let (mut stream, mut ends) = (set.stream(&mut scratch).unwrap(), BTreeSet::new());
             let mut note =
@@ -184,34 +181,7 @@ fn limited_sets_agree_with_owned_ones() {
                 case.options,
                 text.escape_ascii()
             );
-            assert!(
-                matcher
-                    .matches(text)
-                    .costs()
-                    .eq(owned.matches(text).costs()),
-                "{context}"
-            );
-            let ours = |found: lent::SetMatch<'_, [u8], 3>| {
-                (
-                    found.range(),
-                    found.cost(),
-                    Vec::from_iter(found.patterns()),
-                )
-            };
-            let theirs = |found: bytes::SetMatch<'_>| {
-                (found.range(), found.cost(), found.patterns().to_vec())
-            };
-            assert_eq!(
-                matcher.find_best(text).map(ours),
-                owned.find_best(text).map(theirs),
-                "{context}"
-            );
-            let all = Vec::from_iter(matcher.find_iter(text).map(ours));
-            assert_eq!(
-                all,
-                Vec::from_iter(owned.find_iter(text).map(theirs)),
-                "{context}"
-            );
+            assert_same_answers!(matcher, owned, text, context);
         }
     }
 }
