@@ -1,6 +1,6 @@
 //! Sets whose patterns have limits, costs or swaps.
 
-use super::{HAS_ROOM, Member, Set, total};
+use super::{HAS_ROOM, Member, Set, measure, total};
 use crate::engine::{approx, limited::Walk};
 use crate::lent::LimitedRegex;
 use crate::program::Header;
@@ -57,9 +57,10 @@ impl<'m, H: Haystack + ?Sized, const N: usize> LimitedRegexSet<'m, H, N> {
         edits: Edits,
         options: &Options,
     ) -> Result<usize, Error> {
-        total(patterns, |pattern| {
+        measure(patterns, |pattern| {
             LimitedRegex::<H>::memory_needed(pattern, edits.ties(Ties::Longest), options)
         })
+        .map(total)
     }
 
     /// Compiles `patterns` into `memory`, each to match with `edits` outside its limited parts.

@@ -125,9 +125,10 @@ impl<'m, H: Haystack + ?Sized, const N: usize> RegexSet<'m, H, N> {
     /// # Errors
     /// If a pattern is malformed or passes a limit; [`Error::pattern_index`] tells which.
     pub fn memory_needed(patterns: &[&H::Pattern; N], options: &Options) -> Result<usize, Error> {
-        total(patterns, |pattern| {
+        measure(patterns, |pattern| {
             Regex::<H>::memory_needed(pattern, options)
         })
+        .map(total)
     }
 
     /// Compiles `patterns` into `memory`.
@@ -155,9 +156,10 @@ impl<'m, H: Haystack + ?Sized, const N: usize> ApproxRegexSet<'m, H, N> {
     /// # Errors
     /// If a pattern is malformed or passes a limit; [`Error::pattern_index`] tells which.
     pub fn memory_needed(patterns: &[&H::Pattern; N], options: &Options) -> Result<usize, Error> {
-        total(patterns, |pattern| {
+        measure(patterns, |pattern| {
             ApproxRegex::<H>::memory_needed(pattern, options)
         })
+        .map(total)
     }
 
     /// Compiles `patterns` into `memory`, each to match with at most `max_edits` edits.
@@ -180,14 +182,20 @@ impl<'m, H: Haystack + ?Sized, const N: usize> ApproxRegexSet<'m, H, N> {
     }
 }
 
-fn total<P: ?Sized>(
-    patterns: &[&P],
+/// The words that each pattern needs.
+fn measure<P: ?Sized, const N: usize>(
+    patterns: &[&P; N],
     words: impl Fn(&P) -> Result<usize, Error>,
-) -> Result<usize, Error> {
-    let mut patterns = patterns.iter().enumerate();
-    patterns.try_fold(0usize, |total, (index, pattern)| {
-        Ok(total.saturating_add(words(pattern).map_err(|error| error.in_pattern(index))?))
-    })
+) -> Result<[usize; N], Error> {
+    let mut sizes = [0; N];
+    for (index, pattern) in patterns.iter().enumerate() {
+        sizes[index] = words(pattern).map_err(|error| error.in_pattern(index))?;
+    }
+    Ok(sizes)
+}
+
+fn total<const N: usize>(sizes: [usize; N]) -> usize {
+    sizes.into_iter().fold(0, usize::saturating_add)
 }
 
 impl<H: Haystack + ?Sized, R: Member<H>, const N: usize> Set<H, R, N> {
@@ -197,14 +205,13 @@ impl<H: Haystack + ?Sized, R: Member<H>, const N: usize> Set<H, R, N> {
         words: impl Fn(&H::Pattern) -> Result<usize, Error>,
         compile: impl Fn(&H::Pattern, &'m mut [u64]) -> Result<R, Error>,
     ) -> Result<Self, Error> {
-        let (needed, given) = (total(patterns, &words)?, memory.len());
+        let sizes = measure(patterns, words)?;
+        let (needed, given) = (total(sizes), memory.len());
         if needed > given {
             return Err(Error::new(ErrorKind::MemoryTooSmall { needed, given }));
         }
-        Ok(Self::from_regexes(patterns.map(|pattern| {
-            let regex =
-                words(pattern).and_then(|words| compile(pattern, carve(&mut memory, words)));
-            regex
+        Ok(Self::from_regexes(core::array::from_fn(|index| {
+            compile(patterns[index], carve(&mut memory, sizes[index]))
                 .ok()
                 .expect("the pattern has been checked and measured")
         })))
